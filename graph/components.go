@@ -37,10 +37,10 @@ func (g *Graph) LargestComponent() (component *Graph, original []int32, componen
 		for v := range original {
 			original[v] = int32(v)
 		}
-		return g, original, components
+		return g.knownConnected(), original, components
 	}
 	slices.Sort(original)
-	return g.induced(original, mostArcs), original, components
+	return g.induced(original, mostArcs).knownConnected(), original, components
 }
 
 // induced returns the subgraph on a component's vertices, given in order.

@@ -20,6 +20,7 @@ type Graph struct {
 	weights   []int64 // nil when unweighted
 	degrees   []int64 // nil when unweighted
 	volume    int64
+	connected bool // known to be connected
 }
 
 func newGraph(offsets []int, neighbors []int32, weights []int64) *Graph {
@@ -46,6 +47,22 @@ func (g *Graph) Edges() int { return len(g.neighbors) / 2 }
 
 // Weighted reports whether the edges carry weights.
 func (g *Graph) Weighted() bool { return g.weights != nil }
+
+// Connected reports whether the graph is in one piece. For a graph from
+// LargestComponent the answer costs nothing.
+func (g *Graph) Connected() bool {
+	if g.connected {
+		return true
+	}
+	_, _, components := g.LargestComponent()
+	return components <= 1
+}
+
+// knownConnected returns a copy of g, on the same arrays, marked as connected.
+func (g Graph) knownConnected() *Graph {
+	g.connected = true
+	return &g
+}
 
 // Volume returns the sum of all degrees.
 func (g *Graph) Volume() int64 { return g.volume }
