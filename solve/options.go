@@ -65,7 +65,7 @@ func (o Options) Resolve() (Options, error) {
 		o.TimeLimit = defaultTimeLimit
 	}
 	o.Threads = cmp.Or(o.Threads, 1)
-	if a.baseline && (o.Prove == "" || o.Prove == "auto") {
+	if a.baseline != nil && (o.Prove == "" || o.Prove == "auto") {
 		o.Prove = "off"
 	}
 	o.Prove = cmp.Or(o.Prove, "auto")
@@ -91,11 +91,11 @@ func (o Options) check(a algorithm) error {
 		return optionError("target", "must be from 0 to 1, not %v", o.Target)
 	case o.Prove != "auto" && o.Prove != "off" && o.Prove != "full":
 		return optionError("prove", "must be auto, off or full, not %q", o.Prove)
-	case a.baseline && o.MinShare > 0:
+	case a.baseline != nil && o.MinShare > 0:
 		return optionError("min_share", "%s cannot honour a minimum share; use algorithm auto", a.name)
-	case a.baseline && o.Threads > 1:
+	case a.baseline != nil && o.Threads > 1:
 		return optionError("threads", "%s runs on one thread; use algorithm auto, or more runs", a.name)
-	case a.baseline && o.Prove == "full":
+	case a.baseline != nil && o.Prove == "full":
 		return optionError("prove", "%s proves nothing; use algorithm auto", a.name)
 	}
 	return nil
