@@ -1,0 +1,118 @@
+package loaders
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// Options say how to read a file. The zero value finds everything from the
+// content and ignores weights.
+type Options struct {
+	Format       string   `yaml:"format,omitempty" json:"format,omitempty" doc:"The file's format: edgelist, csv, tsv, mitab, biogrid, string, gml, graphml, dimacs, metis, mtx, parquet or arrow. Default: found from the content."`
+	Delimiter    string   `yaml:"delimiter,omitempty" json:"delimiter,omitempty" doc:"What separates columns: one character, or tab, space, comma, semicolon or pipe. Default: found from the content."`
+	Header       *bool    `yaml:"header,omitempty" json:"header,omitempty" doc:"Whether the first row is a header and not an edge. Default: found from the content."`
+	SourceColumn string   `yaml:"source_column,omitempty" json:"source_column,omitempty" doc:"The column with one end of each edge, by name or by number from 1."`
+	TargetColumn string   `yaml:"target_column,omitempty" json:"target_column,omitempty" doc:"The column with the other end of each edge, by name or by number from 1."`
+	Weight       string   `yaml:"weight,omitempty" json:"weight,omitempty" doc:"The column (name or number) or attribute with the edge weights; 'weight' in METIS, DIMACS and Matrix Market. Default: unweighted."`
+	MinScore     *float64 `yaml:"min_score,omitempty" json:"min_score,omitempty" doc:"Keep only interactions with at least this score (STRING, MITAB, BioGRID)."`
+	Taxon        int      `yaml:"taxon,omitempty" json:"taxon,omitempty" doc:"Keep only interactions whose two partners have this NCBI taxon id (MITAB, BioGRID, STRING)."`
+	Member       string   `yaml:"member,omitempty" json:"member,omitempty" doc:"The file to read inside a zip or tar archive. Default: its only graph file."`
+	Encoding     string   `yaml:"encoding,omitempty" json:"encoding,omitempty" doc:"The text encoding, such as utf-8, utf-16le, windows-1252 or shift_jis. Default: found from the content."`
+	Decimal      string   `yaml:"decimal,omitempty" json:"decimal,omitempty" doc:"The decimal mark in weights and scores: point or comma. Default: found from the content."`
+	Comment      string   `yaml:"comment,omitempty" json:"comment,omitempty" doc:"The characters that start a comment line in an edge table, or none. Default: # and %."`
+}
+
+// Validate reports the first option that is wrong whatever the file holds.
+// The message starts with the option's key and a colon.
+func (o Options) Validate() error {
+	if _, ok := formatNamed(o.Format); !ok && o.Format != "" {
+		return fmt.Errorf("format: %q is unknown; use one of %s", o.Format, strings.Join(formatNames(), ", "))
+	}
+	if _, ok := delimiterNamed(o.Delimiter); !ok && o.Delimiter != "" {
+		return fmt.Errorf("delimiter: %q is neither one ASCII punctuation mark nor tab, space, comma, semicolon or pipe", o.Delimiter)
+	}
+	if err := o.validateColumns(); err != nil {
+		return err
+	}
+	if o.MinScore != nil && (math.IsNaN(*o.MinScore) || math.IsInf(*o.MinScore, 0)) {
+		return fmt.Errorf("min_score: %v is not a finite number", *o.MinScore)
+	}
+	if _, ok := encodingNamed(o.Encoding); !ok && o.Encoding != "" {
+		return fmt.Errorf("encoding: %q is unknown; use a name such as utf-8, utf-16le, windows-1252 or shift_jis", o.Encoding)
+	}
+	if _, ok := decimalMarks[strings.ToLower(o.Decimal)]; !ok {
+		return fmt.Errorf("decimal: %q is neither point nor comma", o.Decimal)
+	}
+	if o.Comment != "none" && strings.ContainsFunc(o.Comment, func(r rune) bool { return r <= ' ' || r >= utf8.RuneSelf || r == '"' || isDigit(byte(r)) }) {
+		return fmt.Errorf("comment: %q is neither none nor ASCII characters such as #%%", o.Comment)
+	}
+	if f, ok := formatNamed(o.Format); ok {
+		return o.suit(f)
+	}
+	return nil
+}
+
+func (o Options) validateColumns() error {
+	for _, c := range [][2]string{{"source_column", o.SourceColumn}, {"target_column", o.TargetColumn}, {"weight", o.Weight}} {
+		if n, err := strconv.Atoi(c[1]); err == nil && (n < 1 || n > maxColumns) {
+			return fmt.Errorf("%s: columns are numbered from 1 to %d, not %d", c[0], maxColumns, n)
+		}
+	}
+	switch {
+	case o.SourceColumn == "" && o.TargetColumn != "":
+		return fmt.Errorf("target_column: %q needs a source_column too", o.TargetColumn)
+	case o.SourceColumn != "" && o.TargetColumn == "":
+		return fmt.Errorf("source_column: %q needs a target_column too", o.SourceColumn)
+	case o.SourceColumn != "" && o.SourceColumn == o.TargetColumn:
+		return fmt.Errorf("target_column: %q is the source_column too", o.TargetColumn)
+	}
+	return nil
+}
+
+// suit refuses an option that the format would ignore, since the user would
+// take the result for a filtered one.
+func (o Options) suit(f format) error {
+	for _, option := range []struct {
+		key string
+		set bool
+	}{
+		{"delimiter", o.Delimiter != ""},
+		{"header", o.Header != nil},
+		{"comment", o.Comment != ""},
+		{"source_column", o.SourceColumn != ""},
+		{"min_score", o.MinScore != nil},
+		{"taxon", o.Taxon != 0},
+	} {
+		if option.set && !slices.Contains(f.options, option.key) {
+			return fmt.Errorf("%s: does not apply to the %s format", option.key, f.name)
+		}
+	}
+	return nil
+}
+
+var decimalMarks = map[string]byte{"": 0, "point": '.', ".": '.', "comma": ',', ",": ','}
+
+// delimiterNames has the space for any run of spaces and tabs.
+var delimiterNames = map[byte]string{'\t': "tab", ' ': "space", ',': "comma", ';': "semicolon", '|': "pipe"}
+
+func delimiterName(d byte) string { return cmp.Or(delimiterNames[d], string(rune(d))) }
+
+func delimiterNamed(name string) (byte, bool) {
+	for d, known := range delimiterNames {
+		if strings.EqualFold(name, known) || name == string(rune(d)) {
+			return d, true
+		}
+	}
+	if name == `\t` {
+		return '\t', true
+	}
+	if len(name) == 1 && strings.Contains("!$&'*+-./:<=>?@\\^_`~#%", name) {
+		return name[0], true
+	}
+	return 0, false
+}
