@@ -1,0 +1,95 @@
+// Command pipeline finds the bottleneck of a network: its cut of least conductance.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	_ "example.com/pipeline/internal/storage/cloud"
+)
+
+// The exit codes.
+const (
+	exitFailed  = 1
+	exitUsage   = 2
+	exitPartial = 3
+	exitSignal  = 128 // plus the signal's number
+)
+
+// patience is how long a command may take to wind up after a signal. Every
+// write is atomic, so leaving sooner harms nothing.
+const patience = 1700 * time.Millisecond
+
+func main() {
+	os.Exit(execute(interruptible(), os.Args[1:], os.Stdout, os.Stderr))
+}
+
+// execute runs one command line and returns its exit code.
+func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	root := newRootCommand()
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	cmd, err := root.ExecuteContextC(ctx)
+	if err == nil {
+		return 0
+	}
+	code := exitFailed
+	if exit, ok := errors.AsType[*exitError](err); ok {
+		code = exit.code
+	} else if !root.started {
+		code, err = exitUsage, fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath())
+	}
+	if stop, ok := errors.AsType[interruption](context.Cause(ctx)); ok {
+		code = stop.exitCode()
+		if errors.Is(err, context.Canceled) {
+			err = stop
+		}
+	}
+	printError(cmd, err, code)
+	return code
+}
+
+// An exitError ends the program with a code other than exitFailed.
+type exitError struct {
+	error
+	code int
+}
+
+func (e *exitError) Unwrap() error { return e.error }
+
+// usageError marks err as a fault of the flags or the job file.
+func usageError(err error) error { return &exitError{err, exitUsage} }
+
+// An interruption is the signal that cancelled the command.
+type interruption syscall.Signal
+
+func (i interruption) Error() string { return "interrupted" }
+func (i interruption) exitCode() int { return exitSignal + int(i) }
+
+// interruptible returns a context that SIGINT and SIGTERM cancel. A second
+// signal, or the end of patience, ends the process.
+func interruptible() context.Context {
+	ctx, cancel := context.WithCancelCause(context.Background())
+	signals := make(chan os.Signal, 2)
+	signal.Notify(signals, syscall.SIGINT, syscall.SIGTERM)
+	go func() {
+		stop := interruption(syscall.SIGINT)
+		if <-signals == syscall.SIGTERM {
+			stop = interruption(syscall.SIGTERM)
+		}
+		cancel(stop)
+		select {
+		case <-signals:
+		case <-time.After(patience):
+		}
+		os.Exit(stop.exitCode())
+	}()
+	return ctx
+}

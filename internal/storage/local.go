@@ -1,0 +1,92 @@
+package storage
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"syscall"
+
+	"gocloud.dev/blob/fileblob"
+)
+
+// openLocal roots the bucket at the volume, since fileblob wants a folder that exists.
+func (s *Store) openLocal(dir string) (err error) {
+	if s.dir, err = filepath.Abs(dir); err != nil {
+		return err
+	}
+	root := filepath.VolumeName(s.dir) + string(filepath.Separator)
+	if folder := strings.TrimPrefix(s.dir, root); folder != "" {
+		s.prefix = filepath.ToSlash(folder) + "/"
+	}
+	s.bucket, err = fileblob.OpenBucket(root, &fileblob.Options{NoTempDir: true, Metadata: fileblob.MetadataDontWrite})
+	return err
+}
+
+func isDir(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && info.IsDir()
+}
+
+// makeDir creates dir and its parents so that they survive a power cut.
+func makeDir(dir string) error {
+	if info, err := os.Stat(dir); err == nil {
+		if !info.IsDir() {
+			return syscall.ENOTDIR
+		}
+		return nil
+	}
+	parent := filepath.Dir(dir)
+	if parent == dir {
+		return fs.ErrNotExist
+	}
+	if err := makeDir(parent); err != nil {
+		return err
+	}
+	if err := os.Mkdir(dir, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
+		return err
+	}
+	return syncDir(parent)
+}
+
+func syncDir(dir string) error {
+	if runtime.GOOS == "windows" {
+		return nil
+	}
+	f, err := os.Open(dir)
+	if err != nil {
+		return err
+	}
+	return errors.Join(ignoreUnsupported(f.Sync()), f.Close())
+}
+
+// ignoreUnsupported forgives the network and FUSE file systems that can't sync.
+func ignoreUnsupported(err error) error {
+	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
+		return nil
+	}
+	return err
+}
+
+// moveIntoPlace gives a whole, synced file its name. A hard link, unlike a
+// rename, fails if the name is taken, so it settles a race between processes.
+func moveIntoPlace(from, to string, exclusive bool) error {
+	if err := makeDir(filepath.Dir(to)); err != nil {
+		return err
+	}
+	if exclusive {
+		if err := os.Link(from, to); err == nil {
+			return syncDir(filepath.Dir(to))
+		}
+		if _, err := os.Lstat(to); err == nil {
+			return fs.ErrExist
+		}
+		// This file system has no hard links; the check above is the best there is.
+	}
+	if err := os.Rename(from, to); err != nil {
+		return err
+	}
+	return syncDir(filepath.Dir(to))
+}

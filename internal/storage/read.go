@@ -1,0 +1,157 @@
+package storage
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+)
+
+var errChanged = errors.New("the file changed while it was being read")
+
+// A body is one response: the bytes of a file from some offset on.
+type body struct {
+	io.ReadCloser
+	size    int64  // of the whole file, or -1
+	version string // differs if the file was replaced
+}
+
+// A Reader streams one file. If the stream breaks, it goes on from that byte.
+type Reader struct {
+	ctx      context.Context
+	store    *Store
+	owner    bool // of the store
+	key      string
+	offset   int64
+	size     int64
+	version  string
+	body     io.ReadCloser // nil while broken
+	watchdog *watchdog     // of body
+}
+
+// Read opens the file at key.
+func (s *Store) Read(ctx context.Context, key string) (*Reader, error) {
+	if s.dir != "" && isDir(s.path(key)) {
+		return nil, s.fail(key, errors.New("is a folder, not a file"))
+	}
+	r := &Reader{ctx: ctx, store: s, key: key}
+	if err := s.persist(ctx, key, r.connect); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+// ReadAll returns the bytes of the file at key.
+func (s *Store) ReadAll(ctx context.Context, key string) ([]byte, error) {
+	r, err := s.Read(ctx, key)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	return io.ReadAll(r)
+}
+
+// OpenFile opens one path or URL, or standard input for "-".
+func OpenFile(ctx context.Context, location string) (io.ReadCloser, error) {
+	if location == "-" {
+		return io.NopCloser(os.Stdin), nil
+	}
+	folder, name := Split(location)
+	if IsHTTP(location) {
+		folder, name = location, "" // a signature covers the path exactly as written
+	}
+	s, err := Open(ctx, folder)
+	if err != nil {
+		return nil, err
+	}
+	r, err := s.Read(ctx, name)
+	if err != nil {
+		s.Close()
+		return nil, err
+	}
+	r.owner = true
+	return r, nil
+}
+
+// Size returns the length of the file, or -1 if a server won't say.
+func (r *Reader) Size() int64 { return r.size }
+
+func (r *Reader) connect() error {
+	w := r.store.newWatchdog(r.ctx)
+	b, err := r.store.request(w.ctx, r.key, r.offset)
+	w.rest()
+	if err != nil {
+		defer w.stop()
+		return w.explain(err)
+	}
+	r.body, r.watchdog = b.ReadCloser, w
+	if r.offset > 0 && b.version != r.version {
+		r.disconnect()
+		return errChanged
+	}
+	r.size, r.version = b.size, b.version
+	return nil
+}
+
+func (r *Reader) disconnect() {
+	if r.body != nil {
+		_ = r.body.Close()
+		r.watchdog.stop()
+		r.body = nil
+	}
+}
+
+func (s *Store) request(ctx context.Context, key string, offset int64) (body, error) {
+	if s.bucket == nil {
+		return get(ctx, Join(s.location, key), offset)
+	}
+	r, err := s.bucket.NewRangeReader(ctx, s.prefix+key, offset, -1, nil)
+	if err != nil {
+		return body{}, err
+	}
+	return body{r, r.Size(), fmt.Sprint(r.Size(), r.ModTime().Unix())}, nil
+}
+
+func (r *Reader) Read(p []byte) (n int, err error) {
+	ended := false
+	err = r.store.persist(r.ctx, r.key, func() error {
+		if r.body == nil {
+			if ended = r.offset == r.size; ended {
+				return nil // a range that starts at the end would be refused
+			}
+			if err := r.connect(); err != nil {
+				return err
+			}
+		}
+		r.watchdog.watch(0)
+		n, err = r.body.Read(p)
+		r.watchdog.rest()
+		r.offset += int64(n)
+		if ended = err == io.EOF; ended || err == nil { //nolint:errorlint // only a bare EOF is a clean end
+			return nil
+		}
+		err = r.watchdog.explain(err)
+		if !r.store.passing(err) {
+			return err
+		}
+		r.disconnect()
+		if n > 0 {
+			return nil
+		}
+		return err
+	})
+	if ended {
+		return n, io.EOF
+	}
+	return n, err
+}
+
+// Close ends the read. It never fails.
+func (r *Reader) Close() error {
+	r.disconnect()
+	if r.owner {
+		r.store.Close()
+	}
+	return nil
+}
