@@ -11,7 +11,9 @@ import (
 	"syscall"
 	"time"
 
+	"example.com/pipeline/internal/limits"
 	_ "example.com/pipeline/internal/storage/cloud"
+	"example.com/pipeline/pipeline"
 )
 
 // The exit codes.
@@ -27,6 +29,7 @@ const (
 const patience = 1700 * time.Millisecond
 
 func main() {
+	limits.TellCollector()
 	os.Exit(execute(interruptible(), os.Args[1:], os.Stdout, os.Stderr))
 }
 
@@ -43,6 +46,8 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	code := exitFailed
 	if exit, ok := errors.AsType[*exitError](err); ok {
 		code = exit.code
+	} else if _, ok := errors.AsType[*pipeline.JobError](err); ok {
+		code = exitUsage
 	} else if !root.started {
 		code, err = exitUsage, fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath())
 	}

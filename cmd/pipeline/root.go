@@ -22,7 +22,7 @@ func newRootCommand() *rootCommand {
 
 Exit codes: 0 all done; 1 failed; 2 wrong flags or job file, nothing ran;
 3 some datasets failed, the others are published; 130 or 143 interrupted.`,
-		Example: `  pipeline init demo && pipeline run demo/ppi.yaml
+		Example: `  pipeline init demo && pipeline run demo/jobs/ppi.yaml
   pipeline solve network.txt.gz --time-limit 5s`,
 		Version:       version.String(),
 		SilenceErrors: true,
@@ -46,6 +46,11 @@ Exit codes: 0 all done; 1 failed; 2 wrong flags or job file, nothing ran;
 	root.PersistentFlags().BoolP("quiet", "q", false, "log only warnings and errors")
 	completeWith(root.Command, "log-format", "text", "json")
 	root.AddCommand(
+		newRunCommand(),
+		newSolveCommand(),
+		newPlanCommand(),
+		newInitCommand(),
+		newSchemaCommand(),
 		newVersionCommand(),
 	)
 	return root

@@ -25,6 +25,28 @@ func (s *Store) openLocal(dir string) (err error) {
 	return err
 }
 
+// CheckFolderOf reports, without writing, why a local file could not be put at
+// key. It knows nothing about a bucket.
+func (s *Store) CheckFolderOf(key string) error {
+	if s.dir == "" {
+		return nil
+	}
+	for dir := filepath.Dir(s.path(key)); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		info, err := os.Stat(dir)
+		if err != nil {
+			continue
+		}
+		if err = checkAccess(dir); !info.IsDir() {
+			err = syscall.ENOTDIR
+		}
+		if err != nil {
+			return &Error{Location: dir, Err: err}
+		}
+		break
+	}
+	return nil
+}
+
 func isDir(name string) bool {
 	info, err := os.Stat(name)
 	return err == nil && info.IsDir()

@@ -57,11 +57,7 @@ func OpenFile(ctx context.Context, location string) (io.ReadCloser, error) {
 	if location == "-" {
 		return io.NopCloser(os.Stdin), nil
 	}
-	folder, name := Split(location)
-	if IsHTTP(location) {
-		folder, name = location, "" // a signature covers the path exactly as written
-	}
-	s, err := Open(ctx, folder)
+	s, name, err := openFolderOf(ctx, location)
 	if err != nil {
 		return nil, err
 	}
@@ -72,6 +68,25 @@ func OpenFile(ctx context.Context, location string) (io.ReadCloser, error) {
 	}
 	r.owner = true
 	return r, nil
+}
+
+// FileSize is Store.Size for one path or URL.
+func FileSize(ctx context.Context, location string) (int64, error) {
+	s, name, err := openFolderOf(ctx, location)
+	if err != nil {
+		return 0, err
+	}
+	defer s.Close()
+	return s.Size(ctx, name)
+}
+
+func openFolderOf(ctx context.Context, location string) (s *Store, key string, err error) {
+	folder, key := Split(location)
+	if IsHTTP(location) {
+		folder, key = location, "" // a signature covers the path exactly as written
+	}
+	s, err = Open(ctx, folder)
+	return s, key, err
 }
 
 // Size returns the length of the file, or -1 if a server won't say.

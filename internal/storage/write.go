@@ -55,8 +55,7 @@ func WriteFile(ctx context.Context, location string, fill func(io.Writer) error)
 	if target, err := filepath.EvalSymlinks(location); err == nil {
 		location = target
 	}
-	folder, name := Split(location)
-	s, err := Open(ctx, folder)
+	s, name, err := openFolderOf(ctx, location)
 	if err != nil {
 		return err
 	}

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"example.com/pipeline/pipeline"
+)
+
+// oneArgument is cobra.ExactArgs(1) with a message that says what is missing.
+func oneArgument(what string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) != 1 || args[0] == "" {
+			return fmt.Errorf("%s takes one argument: %s", cmd.Name(), what)
+		}
+		return nil
+	}
+}
+
+func completeJobFile(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	return []string{"yaml", "yml", "json"}, cobra.ShellCompDirectiveFilterFileExt
+}
+
+func addOverrideFlags(cmd *cobra.Command, o *pipeline.Overrides) {
+	cmd.Flags().Var((*locationFlag)(&o.Input), "input", "where to match the datasets, in place of the job's input")
+	cmd.Flags().Var((*locationFlag)(&o.Output), "output", "where to write, in place of the job's output")
+	cobra.CheckErr(errors.Join(cmd.MarkFlagDirname("input"), cmd.MarkFlagDirname("output")))
+}
+
+func addPoolFlags(cmd *cobra.Command, o *pipeline.Options) {
+	cmd.Flags().Var((*countFlag)(&o.Workers), "workers", "the number of cores to keep busy (default: all that the container allows)")
+	cmd.Flags().Var((*bytesFlag)(&o.Memory), "memory", "the memory for graphs and runs, such as 8GiB (default: 80% of the limit)")
+}
+
+// A locationFlag refuses to be empty, which is what an unset shell variable gives.
+type locationFlag string
+
+func (*locationFlag) Type() string     { return "DIR|URL" }
+func (l *locationFlag) String() string { return string(*l) }
+
+func (l *locationFlag) Set(text string) error {
+	if *l = locationFlag(text); text == "" {
+		return errors.New("it is empty")
+	}
+	return nil
+}
+
+// A countFlag is a positive number; zero stands for the default.
+type countFlag int
+
+func (*countFlag) Type() string     { return "N" }
+func (c *countFlag) String() string { return strconv.Itoa(int(*c)) }
+
+func (c *countFlag) Set(text string) error {
+	n, err := strconv.ParseInt(text, 10, 32)
+	if *c = countFlag(n); err != nil || n < 1 {
+		return errors.New("it must be a whole number from 1")
+	}
+	return nil
+}
+
+type bytesFlag int64
+
+func (*bytesFlag) Type() string     { return "SIZE" }
+func (b *bytesFlag) String() string { return strconv.FormatInt(int64(*b), 10) }
+
+func (b *bytesFlag) Set(text string) error {
+	n, err := humanize.ParseBytes(text)
+	if err != nil || n < humanize.MByte || n > math.MaxInt64 {
+		return errors.New("it must be a size from 1MB, such as 512MiB or 8GB")
+	}
+	*b = bytesFlag(n)
+	return nil
+}

@@ -1,0 +1,9 @@
+// Package jobs holds the example jobs with their data, SQL and Airflow DAG.
+package jobs
+
+import "embed"
+
+// Files is what `pipeline init` writes.
+//
+//go:embed *.yaml data
+var Files embed.FS

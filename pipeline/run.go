@@ -1,0 +1,205 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/pipeline/internal/storage"
+)
+
+// Options say how to carry out a plan. The zero value starts a new batch on
+// every core of this machine.
+type Options struct {
+	// Batch names the batch, and resumes it if it exists. The default is the UTC time.
+	Batch string
+	// Workers is the number of cores to keep busy.
+	Workers int
+	// Memory is the number of bytes that graphs and runs should stay within.
+	// The default is most of the container's limit, or of the machine's memory.
+	Memory int64
+	// Shard, if set, does only its share of the runs, and publishes nothing.
+	Shard Shard
+	// Engine, if set, has the batch carried out by Workers elsewhere, and
+	// returns once it is finished.
+	Engine func(context.Context, BatchRef) error
+	// Logger is told of each step.
+	Logger *slog.Logger
+	// Progress is told how each dataset stands, by one goroutine at a time.
+	Progress func(Progress)
+}
+
+// Run carries out a plan, or what is missing of it, and returns the manifest.
+// A dataset that fails is named there and is no error. If the job or its output
+// is at fault, the error is a *JobError.
+func Run(ctx context.Context, plan *Plan, o Options) (*Manifest, error) {
+	if err := o.check(); err != nil {
+		return nil, &JobError{err}
+	}
+	o.Logger = cmp.Or(o.Logger, slog.New(slog.DiscardHandler))
+	store, err := storage.Open(ctx, cmp.Or(plan.output, plan.Output))
+	if err != nil {
+		return nil, blameOutput(err)
+	}
+	defer store.Close()
+	b, complete, err := openBatch(ctx, store, plan, o)
+	if err != nil {
+		return nil, err
+	} else if complete != nil {
+		b.log.Info("batch is already complete")
+		complete.Job.Output = plan.Output // it may have moved
+		return complete, nil
+	}
+	b.log.Info("batch started", "datasets", len(b.Datasets), "runs", b.RunCount(), "output", b.Output)
+	r := &runner{batch: b, pool: newPool(o.Workers, o.Memory), shard: o.Shard, tracker: newTracker(b.Plan, o.Progress)}
+	m, err := r.runWith(ctx, o.Engine)
+	if _, refused := errors.AsType[*JobError](err); err != nil && !refused {
+		if ctx.Err() != nil {
+			err = context.Cause(ctx)
+		}
+		err = fmt.Errorf("%w\nFinished runs are kept; go on with --batch %s", err, b.id)
+	}
+	return m, err
+}
+
+func (o Options) check() error {
+	if err := checkName(o.Batch); o.Batch != "" && err != nil {
+		return fmt.Errorf("batch: %w", err)
+	}
+	switch sharded := o.Shard != (Shard{}); {
+	case o.Workers < 0 || o.Memory < 0:
+		return errors.New("workers and memory can't be negative")
+	case sharded && (o.Shard.Count < 1 || o.Shard.Index < 0 || o.Shard.Index > o.Shard.Count):
+		return fmt.Errorf("shard: %d/%d does not exist; number N shards from 1 to N, or from 0 to N-1", o.Shard.Index, o.Shard.Count)
+	case sharded && o.Batch == "":
+		return errors.New("a shard needs --batch, so that all shards meet in one")
+	case sharded && o.Engine != nil:
+		return errors.New("a shard runs on this machine; leave out --shard or --engine")
+	}
+	return nil
+}
+
+// A Shard is every Count'th run. Index 0 and Index Count are the same shard,
+// so shards may be numbered from 0 or from 1.
+type Shard struct{ Index, Count int }
+
+func (s Shard) holds(run int) bool { return s.Count == 0 || (run+1)%s.Count == s.Index%s.Count }
+
+// share counts the shard's runs on a dataset that has n of them.
+func (s Shard) share(dataset, n int) (runs int) {
+	for run := dataset * n; run < (dataset+1)*n; run++ {
+		if s.holds(run) {
+			runs++
+		}
+	}
+	return runs
+}
+
+// A runner does a batch's work on one machine.
+type runner struct {
+	*batch
+	pool    *pool
+	shard   Shard
+	tracker *tracker
+}
+
+func (r *runner) runWith(ctx context.Context, engine func(context.Context, BatchRef) error) (*Manifest, error) {
+	todo, err := r.unpublished(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if engine != nil {
+		return r.delegate(ctx, todo, engine)
+	}
+	// A dataset starts once all runs of the one before have started. So every
+	// core is busy, with as few graphs in memory as that takes.
+	group, groupCtx := errgroup.WithContext(ctx)
+	for _, dataset := range todo {
+		started := make(chan struct{})
+		group.Go(func() error {
+			next := sync.OnceFunc(func() { close(started) })
+			defer next()
+			defer r.tracker.end(dataset)
+			return r.absorb(groupCtx, dataset, r.process(groupCtx, dataset, next))
+		})
+		if <-started; groupCtx.Err() != nil {
+			break
+		}
+	}
+	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
+		return nil, err
+	}
+	if r.shard.Count > 0 {
+		return r.summarizeShard(ctx)
+	}
+	return r.finish(ctx)
+}
+
+// process is the pipeline for one dataset:
+//
+//	load -> largest component -> solve (many runs at once) -> check -> publish
+func (r *runner) process(ctx context.Context, dataset int, allStarted func()) error {
+	runs, err := r.missing(ctx, dataset, r.shard)
+	if err != nil || r.shard.Count > 0 && len(runs) == 0 {
+		return err
+	}
+	r.tracker.begin(dataset, r.shard.share(dataset, r.runsPerDataset()), len(runs))
+
+	in, free, err := r.load(ctx, dataset, func() {})
+	if err != nil {
+		return err
+	}
+	defer free()
+	if err := r.solveAll(ctx, in, runs, allStarted); err != nil || r.shard.Count > 0 {
+		return err
+	}
+	return r.checkAndPublish(ctx, dataset, in)
+}
+
+// unpublished returns the datasets that still need work, and gives those that
+// failed before a new chance.
+func (r *runner) unpublished(ctx context.Context) (datasets []int, err error) {
+	published, err := r.marked(ctx, "published")
+	if err != nil {
+		return nil, err
+	}
+	failed, err := r.marked(ctx, "failed")
+	if err != nil {
+		return nil, err
+	}
+	for i, d := range r.Datasets {
+		if published[d.Name] || r.shard.share(i, r.runsPerDataset()) == 0 {
+			continue
+		}
+		if datasets = append(datasets, i); failed[d.Name] {
+			if err := r.store.Delete(ctx, r.datasetKey("failed", i)); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return datasets, nil
+}
+
+// summarizeShard answers only for the datasets in which the shard has a part.
+func (r *runner) summarizeShard(ctx context.Context) (*Manifest, error) {
+	m, err := r.summarize(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var own []Outcome
+	for i, outcome := range m.Datasets {
+		if r.shard.share(i, r.runsPerDataset()) > 0 {
+			own = append(own, outcome)
+		}
+	}
+	if m.Datasets = own; m.Status != StatusFailed {
+		m.Status = StatusUnfinished
+	}
+	r.log.Info("shard finished", "shard", fmt.Sprintf("%d/%d", r.shard.Index, r.shard.Count))
+	return m, nil
+}
