@@ -1,0 +1,143 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"hash/maphash"
+	"iter"
+	"slices"
+
+	"example.com/pipeline/sinks"
+)
+
+const (
+	// maxRows bounds one list, and listBytes all of a page's lists together.
+	maxRows   = 5000
+	listBytes = 3_500_000
+)
+
+// A cut is the best partition of one solver, or of several that agree.
+type cut struct {
+	sinks.Run
+	Section *section
+	Solvers []string
+	Drawing *drawing // nil if the batch has no sketch of it
+	Members list[member]
+	Edges   list[crossing]
+
+	fingerprint uint64 // the sum of the members' hashes
+}
+
+// A list holds the first Rows of Total.
+type list[T any] struct {
+	Rows  []T
+	Total int
+	top   top[T]
+}
+
+type vertex struct{ Name, Label string }
+
+type member struct {
+	vertex
+	Degree, CutDegree float64
+}
+
+type crossing struct {
+	Source, Target vertex
+	Weight         float64
+}
+
+func newCut(run sinks.Run) *cut {
+	c := &cut{Run: run, Solvers: []string{run.Solver}}
+	c.Members.top = top[member]{limit: maxRows, compare: func(a, b member) int {
+		return cmp.Or(cmp.Compare(b.CutDegree, a.CutDegree), cmp.Compare(b.Degree, a.Degree))
+	}}
+	c.Edges.top = top[crossing]{limit: maxRows, compare: func(a, b crossing) int { return cmp.Compare(b.Weight, a.Weight) }}
+	return c
+}
+
+func (l *list[T]) finish() { l.Rows, l.Total = l.top.sorted(), l.top.seen }
+
+// readEdges lists the edges of the cuts, which are keyed by run_id.
+func readEdges(cuts map[string]*cut, rows iter.Seq2[sinks.CutEdge, error]) error {
+	for row, err := range rows {
+		if err != nil {
+			return err
+		}
+		if c := cuts[row.RunID]; c != nil {
+			c.Edges.top.add(crossing{vertex{Name: row.Source}, vertex{Name: row.Target}, row.Weight})
+		}
+	}
+	for _, c := range cuts {
+		c.Edges.finish()
+	}
+	return nil
+}
+
+// readMembers lists the members of the cuts, and labels the edges already listed.
+func readMembers(cuts map[string]*cut, rows iter.Seq2[sinks.Assignment, error]) error {
+	ends := map[string][]*vertex{}
+	for _, c := range cuts {
+		for i := range c.Edges.Rows {
+			e := &c.Edges.Rows[i]
+			ends[e.Source.Name] = append(ends[e.Source.Name], &e.Source)
+			ends[e.Target.Name] = append(ends[e.Target.Name], &e.Target)
+		}
+	}
+	seed := maphash.MakeSeed()
+	for row, err := range rows {
+		if err != nil {
+			return err
+		}
+		v := vertex{Name: row.Vertex}
+		if row.Label != nil {
+			v.Label = *row.Label
+			for _, end := range ends[v.Name] {
+				*end = v
+			}
+			delete(ends, v.Name)
+		}
+		if c := cuts[row.RunID]; c != nil && row.Side == 1 {
+			c.Members.top.add(member{v, row.Degree, row.CutDegree})
+			c.fingerprint += maphash.String(seed, v.Name)
+		}
+	}
+	for _, c := range cuts {
+		if c.Members.finish(); c.Members.Total != *c.Size {
+			return fmt.Errorf("run %s has size %d, but %d vertices on side 1; try pipeline verify", c.RunID, *c.Size, c.Members.Total)
+		}
+	}
+	return nil
+}
+
+// mergeEqual keeps one of each set of equal cuts, credited to all their solvers.
+func mergeEqual(cuts []*cut) (distinct []*cut) {
+	for _, c := range cuts {
+		if i := slices.IndexFunc(distinct, func(d *cut) bool { return d.fingerprint == c.fingerprint }); i >= 0 {
+			distinct[i].Solvers = append(distinct[i].Solvers, c.Solver)
+		} else {
+			distinct = append(distinct, c)
+		}
+	}
+	return distinct
+}
+
+// trimLists shortens the longest lists until all fit into listBytes.
+func trimLists(cuts []*cut) {
+	for limit := maxRows; limit > 0; limit = limit * 9 / 10 {
+		total := 0
+		for _, c := range cuts {
+			c.Members.Rows = c.Members.Rows[:min(len(c.Members.Rows), limit)]
+			c.Edges.Rows = c.Edges.Rows[:min(len(c.Edges.Rows), limit)]
+			for _, m := range c.Members.Rows {
+				total += rowBytes + m.bytes()
+			}
+			for _, e := range c.Edges.Rows {
+				total += rowBytes + e.Source.bytes() + e.Target.bytes()
+			}
+		}
+		if total <= listBytes {
+			return
+		}
+	}
+}

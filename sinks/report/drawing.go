@@ -1,0 +1,198 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"unicode/utf8"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
+
+// The drawing's measures, in SVG units.
+const (
+	drawingWidth  = 560
+	drawingHeight = 420
+	margin        = 42
+	letterWidth   = 6.6
+	letterHeight  = 12
+)
+
+// A drawing is a sketch with everything in its place.
+type drawing struct {
+	Kind          sketchKind
+	Width, Height float64
+	Lines         []line
+	Marks         []mark
+	Captions      []caption
+}
+
+type line struct {
+	From, To r2.Vec
+	Width    float64
+	Crosses  bool
+}
+
+type mark struct {
+	node
+	At     r2.Vec
+	Radius float64
+}
+
+// Diamond returns the corners of a diamond with the area of the mark's circle.
+func (m mark) Diamond() string {
+	x, y, r := m.At.X, m.At.Y, m.Radius*math.Sqrt(math.Pi/2)
+	return fmt.Sprintf("%.1f,%.1f %.1f,%.1f %.1f,%.1f %.1f,%.1f", x-r, y, x, y-r, x+r, y, x, y+r)
+}
+
+type caption struct {
+	At   r2.Vec // the middle of the baseline
+	Text string
+}
+
+func draw(s sketch) *drawing {
+	if s.Kind == coarse {
+		s.Links = strongestLinks(s)
+	}
+	d := &drawing{Kind: s.Kind, Width: drawingWidth}
+	largest := slices.MaxFunc(s.Nodes, func(a, b node) int { return a.Size - b.Size }).Size
+	for i, at := range d.fit(layOut(s)) {
+		radius := min(8, max(3, 48/math.Sqrt(float64(len(s.Nodes)))))
+		if n := s.Nodes[i]; s.Kind == coarse || n.Size > 1 {
+			radius = max(4, 24*math.Sqrt(float64(n.Size)/float64(largest)))
+		}
+		d.Marks = append(d.Marks, mark{s.Nodes[i], at, radius})
+	}
+	d.separateMarks()
+	d.addLines(s)
+	d.addCaptions(s)
+	return d
+}
+
+// strongestLinks thins out a coarse sketch, in which nearly all groups touch.
+// It keeps each node's three strongest links on its side, and the strongest
+// links across the cut.
+func strongestLinks(s sketch) (kept []link) {
+	links := slices.Clone(s.Links)
+	slices.SortStableFunc(links, func(a, b link) int { return b.Edges - a.Edges })
+	met, across := make([]int, len(s.Nodes)), 0
+	for _, l := range links {
+		if s.crosses(l) {
+			if across++; across <= 24 {
+				kept = append(kept, l)
+			}
+			continue
+		}
+		met[l.A]++
+		met[l.B]++
+		if min(met[l.A], met[l.B]) <= 3 {
+			kept = append(kept, l)
+		}
+	}
+	return kept
+}
+
+// fit scales points into the drawing, stretching one axis by half at most, and
+// sets the drawing's height.
+func (d *drawing) fit(points []r2.Vec) []r2.Vec {
+	low, high := points[0], points[0]
+	for _, p := range points {
+		low, high = r2.Vec{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, r2.Vec{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
+	}
+	size, middle := r2.Sub(high, low), r2.Scale(0.5, r2.Add(low, high))
+	x, y := (drawingWidth-2*margin)/max(size.X, 1), (drawingHeight-2*margin)/max(size.Y, 1)
+	x, y = min(x, 1.5*y), min(y, 1.5*x)
+	d.Height = math.Ceil(y*size.Y + 2*margin)
+	for i, p := range points {
+		points[i] = r2.Vec{X: d.Width/2 + x*(p.X-middle.X), Y: d.Height/2 + y*(p.Y-middle.Y)}
+	}
+	return points
+}
+
+// separateMarks nudges apart the marks that overlap.
+func (d *drawing) separateMarks() {
+	for range 20 {
+		for i := range d.Marks {
+			a := &d.Marks[i]
+			for j := range i {
+				b := &d.Marks[j]
+				apart := r2.Sub(a.At, b.At)
+				if gap, want := math.Sqrt(r2.Norm2(apart)), 1.15*(a.Radius+b.Radius)+1; gap < want && gap > 0 {
+					push := r2.Scale((want-gap)/gap/2, apart)
+					a.At, b.At = r2.Add(a.At, push), r2.Sub(b.At, push)
+				}
+			}
+		}
+	}
+}
+
+// addLines draws the links across the cut last, and so on top.
+func (d *drawing) addLines(s sketch) {
+	most, crossing := 1, 0
+	for _, l := range s.Links {
+		most = max(most, l.Edges)
+		if s.crosses(l) {
+			crossing++
+		}
+	}
+	for _, crosses := range []bool{false, true} {
+		for _, l := range s.Links {
+			if s.crosses(l) != crosses {
+				continue
+			}
+			width := 1.0
+			if s.Kind == coarse {
+				width = 0.6 + 5*math.Sqrt(float64(l.Edges)/float64(most))
+			} else if crosses {
+				width = min(2.5, max(0.8, 10/math.Sqrt(float64(crossing))))
+			}
+			d.Lines = append(d.Lines, line{d.Marks[l.A].At, d.Marks[l.B].At, width, crosses})
+		}
+	}
+}
+
+// addCaptions names as many marks as have room beside them: groups first, then
+// the ends of crossing edges, then by degree.
+func (d *drawing) addCaptions(s sketch) {
+	rank, order := make([]int, len(s.Nodes)), make([]int, len(s.Nodes))
+	for _, l := range s.Links {
+		gain := 1
+		if s.crosses(l) {
+			gain = maxNodes
+		}
+		rank[l.A] += gain
+		rank[l.B] += gain
+	}
+	var taken []r2.Box
+	for i, m := range d.Marks {
+		order[i] = i
+		taken = append(taken, box(m.At, 0.9*m.Radius, 0.9*m.Radius))
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Or(s.Nodes[b].Size-s.Nodes[a].Size, rank[b]-rank[a]) })
+	for _, i := range order[:min(len(order), 48)] {
+		m := d.Marks[i]
+		text := shorten(cmp.Or(m.Label, m.Vertex, count(m.Size)+" more"), 18)
+		w, h := letterWidth*float64(utf8.RuneCountInString(text))/2+1, letterHeight/2.0
+		dx, dy := m.Radius+w+2, m.Radius+h+1
+		for _, offset := range []r2.Vec{{Y: -dy}, {Y: dy}, {X: dx}, {X: -dx}, {X: w, Y: -dy}, {X: -w, Y: -dy}, {X: w, Y: dy}, {X: -w, Y: dy}} {
+			at := r2.Add(m.At, offset)
+			if b := box(at, w, h); d.hasRoom(b, taken) {
+				taken = append(taken, b)
+				d.Captions = append(d.Captions, caption{r2.Add(at, r2.Vec{Y: 4}), text})
+				break
+			}
+		}
+	}
+}
+
+func box(middle r2.Vec, halfWidth, halfHeight float64) r2.Box {
+	return r2.NewBox(middle.X-halfWidth, middle.Y-halfHeight, middle.X+halfWidth, middle.Y+halfHeight)
+}
+
+func (d *drawing) hasRoom(b r2.Box, taken []r2.Box) bool {
+	overlaps := func(t r2.Box) bool {
+		return b.Min.X < t.Max.X && t.Min.X < b.Max.X && b.Min.Y < t.Max.Y && t.Min.Y < b.Max.Y
+	}
+	return b.Min.X >= 0 && b.Min.Y >= 0 && b.Max.X <= d.Width && b.Max.Y <= d.Height && !slices.ContainsFunc(taken, overlaps)
+}

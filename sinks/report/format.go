@@ -1,0 +1,106 @@
+package report
+
+import (
+	"html/template"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+	"golang.org/x/text/number"
+)
+
+// maxName bounds a name on the page, in letters. The tables hold all of it.
+const maxName = 200
+
+var formats = template.FuncMap{
+	"count":    count,
+	"amount":   amount,
+	"ratio":    func(x float64) string { return significant(x, 6) },
+	"percent":  func(x float64) string { return strconv.FormatFloat(100*x, 'g', 3, 64) + "%" },
+	"bound":    bound,
+	"noun":     noun,
+	"duration": duration,
+	"unit":     func(x float64) string { return strconv.FormatFloat(x, 'f', 1, 64) },
+	"name":     func(s string) string { return shorten(s, maxName) },
+	"join":     strings.Join,
+}
+
+var english = message.NewPrinter(language.English)
+
+func count(n int) string { return english.Sprint(n) }
+
+func noun(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return count(n) + " " + many
+}
+
+// bound writes a lower bound rounded down, so that what the page says is proven too.
+func bound(x float64) string {
+	step := decadeBelow(x) / 100
+	return significant(math.Floor(x/step)*step, 3)
+}
+
+// amount writes a degree, cut or volume, which is whole unless the graph is weighted.
+func amount(x float64) string {
+	if x != math.Trunc(x) && x < 1000 {
+		return strconv.FormatFloat(x, 'g', 7, 64)
+	}
+	return english.Sprint(number.Decimal(x))
+}
+
+// significant writes a positive number with so many digits, and no exponent.
+func significant(x float64, digits int) string {
+	if x <= 0 {
+		return "0"
+	}
+	return strconv.FormatFloat(x, 'f', max(0, digits-1-int(math.Floor(math.Log10(x)))), 64)
+}
+
+func duration(seconds float64) string {
+	if seconds < 1 {
+		return significant(1000*seconds, 2) + " ms"
+	}
+	return significant(seconds, 2) + " s"
+}
+
+func shorten(s string, letters int) string {
+	for i := range s {
+		if letters--; letters < 0 {
+			return s[:i] + "…"
+		}
+	}
+	return s
+}
+
+// accession matches UniProt's accession format, with an optional isoform or chain.
+var accession = regexp.MustCompile(`^(?:uniprotkb:)?([OPQ][0-9][A-Z0-9]{3}[0-9]|[A-NR-Z][0-9](?:[A-Z][A-Z0-9]{2}[0-9]){1,2})(?:-(?:PRO_)?[0-9]+)?$`)
+
+// Accession returns the UniProt accession in the vertex's label or name, or "".
+func (v vertex) Accession() string {
+	for _, text := range []string{v.Label, v.Name} {
+		if match := accession.FindStringSubmatch(text); match != nil {
+			return match[1]
+		}
+	}
+	return ""
+}
+
+// rowBytes is about what a row of a list takes on the page, beside its vertices.
+const rowBytes = 30
+
+// bytes returns about what the vertex takes on the page.
+func (v vertex) bytes() int {
+	n := len(template.HTMLEscapeString(shorten(v.Name, maxName) + shorten(v.Label, maxName)))
+	if v.Label != "" {
+		n += len(" <small></small>")
+	}
+	if id := v.Accession(); id != "" {
+		n += len(`<a href="https://www.uniprot.org/uniprotkb/"></a>`) + len(id)
+	}
+	return n
+}

@@ -1,0 +1,118 @@
+package report
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/pipeline/sinks"
+)
+
+// A solver is one line of the paper's comparison table, for one dataset.
+type solver struct {
+	Name     string
+	MinShare float64
+	Style    style
+	Runs     []sinks.Run
+	Best     *sinks.Run // nil if no run found a cut
+	Mean     float64    // over the runs that found one
+	// Successes counts the runs that reached Best, as the paper does.
+	Successes     int
+	SecondsToBest float64 // the median over the runs that found a cut
+	Leads         bool    // no solver with the same MinShare did better
+}
+
+// compareSolvers sums up a dataset's runs, with solvers in order of appearance.
+func compareSolvers(runs []sinks.Run) []*solver {
+	var solvers []*solver
+	named := map[string]*solver{}
+	for _, run := range runs {
+		if named[run.Solver] == nil {
+			named[run.Solver] = &solver{Name: run.Solver, MinShare: run.MinShare, Style: styleOf(len(solvers))}
+			solvers = append(solvers, named[run.Solver])
+		}
+		named[run.Solver].Runs = append(named[run.Solver].Runs, run)
+	}
+	for _, s := range solvers {
+		s.summarise()
+	}
+	for _, s := range solvers {
+		s.Leads = s.Best != nil && !slices.ContainsFunc(solvers, func(rival *solver) bool {
+			return rival.MinShare == s.MinShare && rival.minimum() < s.minimum()
+		})
+	}
+	return solvers
+}
+
+func hasCut(run sinks.Run) bool {
+	return run.Conductance != nil && run.Cut != nil && run.Volume != nil && run.Size != nil
+}
+
+func (s *solver) summarise() {
+	found := slices.DeleteFunc(slices.Clone(s.Runs), func(run sinks.Run) bool { return !hasCut(run) })
+	if len(found) == 0 {
+		return
+	}
+	s.Best = &found[max(0, slices.IndexFunc(found, func(run sinks.Run) bool { return run.IsBest }))]
+	var seconds []float64
+	for _, run := range found {
+		s.Mean += *run.Conductance
+		seconds = append(seconds, run.SecondsToBest)
+		if *run.Conductance == s.minimum() {
+			s.Successes++
+		}
+	}
+	s.Mean /= float64(len(found))
+	s.SecondsToBest = median(seconds)
+}
+
+func (s *solver) minimum() float64 {
+	if s.Best == nil {
+		return math.Inf(1)
+	}
+	return *s.Best.Conductance
+}
+
+func median(values []float64) float64 {
+	slices.Sort(values)
+	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
+}
+
+// A goal is one question put to a dataset: the best cut with at least MinShare
+// of the volume on each side. All runs with that share work on it together.
+type goal struct {
+	MinShare   float64
+	Best       *sinks.Run // nil if no run found a cut
+	LowerBound float64
+	Optimal    bool
+	Infeasible bool // it is proven that no cut has the share
+	Cuts       []*cut
+}
+
+// goalsOf returns the goals by rising share, each with its solvers' cuts, best first.
+func goalsOf(solvers []*solver) (goals []*goal) {
+	ranked := slices.Clone(solvers)
+	slices.SortStableFunc(ranked, func(a, b *solver) int {
+		return cmp.Or(cmp.Compare(a.MinShare, b.MinShare), cmp.Compare(a.minimum(), b.minimum()))
+	})
+	for i, s := range ranked {
+		if i == 0 || s.MinShare != ranked[i-1].MinShare {
+			goals = append(goals, &goal{MinShare: s.MinShare, Best: s.Best})
+		}
+		g := goals[len(goals)-1]
+		if s.Best != nil {
+			g.Cuts = append(g.Cuts, newCut(*s.Best))
+		}
+		for _, run := range s.Runs {
+			g.Infeasible = g.Infeasible || run.StopReason == "infeasible"
+			g.Optimal = g.Optimal || run.Optimal
+			if run.LowerBound != nil {
+				g.LowerBound = max(g.LowerBound, *run.LowerBound)
+			}
+		}
+	}
+	return goals
+}
+
+// Gap returns the share of the best conductance that a better cut could save at most.
+func (g *goal) Gap() float64 { return 1 - g.LowerBound / *g.Best.Conductance }
