@@ -5,5 +5,5 @@ import "embed"
 
 // Files is what `pipeline init` writes.
 //
-//go:embed *.yaml data
+//go:embed *.yaml airflow/*.py data
 var Files embed.FS

@@ -50,6 +50,7 @@ Exit codes: 0 all done; 1 failed; 2 wrong flags or job file, nothing ran;
 		newSolveCommand(),
 		newPlanCommand(),
 		newInitCommand(),
+		newWorkerCommand(),
 		newSchemaCommand(),
 		newVersionCommand(),
 	)

@@ -3,24 +3,26 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"example.com/pipeline/internal/printable"
-	"example.com/pipeline/internal/storage"
 	"example.com/pipeline/pipeline"
-	"example.com/pipeline/sinks"
+	"example.com/pipeline/pipeline/temporal"
 )
 
+type runCommand struct {
+	overrides pipeline.Overrides
+	options   pipeline.Options
+	engine    string
+	temporal  temporal.Config
+	asJSON    bool
+}
+
 func newRunCommand() *cobra.Command {
-	var (
-		overrides pipeline.Overrides
-		options   pipeline.Options
-		asJSON    bool
-	)
+	c := &runCommand{}
 	cmd := &cobra.Command{
 		Use:   "run JOB",
 		Short: "Run a job and publish its tables",
@@ -34,34 +36,58 @@ A finished run is stored at once. The same --batch again does only what is missi
   pipeline run jobs/ppi.yaml --batch big --shard 2/8         # then once without --shard`,
 		Args:              oneArgument("a job file"),
 		ValidArgsFunction: completeJobFile,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if cmd.Flags().Changed("batch") && options.Batch == "" {
-				return usageError(errors.New("--batch is empty"))
-			}
-			plan, err := pipeline.ReadPlan(cmd.Context(), args[0], overrides)
-			if err != nil {
-				return err
-			}
-			display := newDisplay(cmd)
-			options.Logger, options.Progress = display.log, display.showDatasets(plan)
-			m, err := pipeline.Run(cmd.Context(), plan, options)
-			if display.close(); err != nil {
-				return err
-			}
-			if asJSON {
-				err = printJSON(cmd.OutOrStdout(), m)
-			} else if !isQuiet(cmd) {
-				err = printManifest(cmd.OutOrStdout(), m, options.Shard)
-			}
-			return errors.Join(failuresOf(m), err)
-		},
+		RunE:              func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
 	}
-	addOverrideFlags(cmd, &overrides)
-	addPoolFlags(cmd, &options)
-	cmd.Flags().StringVar(&options.Batch, "batch", "", "the batch's `ID`; an existing one is resumed (default: the UTC time)")
-	cmd.Flags().Var((*shardFlag)(&options.Shard), "shard", "do only share I of N of the runs, and publish nothing")
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print the manifest in place of the table")
+	addOverrideFlags(cmd, &c.overrides)
+	addPoolFlags(cmd, &c.options)
+	addTemporalFlags(cmd, &c.temporal)
+	cmd.Flags().StringVar(&c.options.Batch, "batch", "", "the batch's `ID`; an existing one is resumed (default: the UTC time)")
+	cmd.Flags().Var((*shardFlag)(&c.options.Shard), "shard", "do only share I of N of the runs, and publish nothing")
+	cmd.Flags().StringVar(&c.engine, "engine", "local", "where the runs are done: local or temporal")
+	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print the manifest in place of the table")
+	completeWith(cmd, "engine", "local", "temporal")
 	return cmd
+}
+
+func (c *runCommand) run(cmd *cobra.Command, job string) error {
+	switch {
+	case cmd.Flags().Changed("batch") && c.options.Batch == "":
+		return usageError(errors.New("--batch is empty"))
+	case c.engine != "local" && c.engine != "temporal":
+		return usageError(fmt.Errorf("--engine must be local or temporal, not %q", c.engine))
+	case c.engine == "temporal" && c.options.Shard.Count > 0:
+		return usageError(errors.New("a shard runs on this machine; leave out --shard or --engine"))
+	}
+	plan, err := pipeline.ReadPlan(cmd.Context(), job, c.overrides)
+	if err != nil {
+		return err
+	}
+	m, err := c.execute(cmd, plan)
+	if err != nil {
+		return err
+	}
+	if c.asJSON {
+		err = printJSON(cmd.OutOrStdout(), m)
+	} else if !isQuiet(cmd) {
+		err = printManifest(cmd.OutOrStdout(), m, c.options.Shard)
+	}
+	return errors.Join(failuresOf(m), err)
+}
+
+func (c *runCommand) execute(cmd *cobra.Command, plan *pipeline.Plan) (*pipeline.Manifest, error) {
+	display := newDisplay(cmd)
+	defer display.close()
+	c.options.Logger, c.options.Progress = display.log, display.showDatasets(plan)
+	if c.engine == "temporal" {
+		c.temporal.Logger = display.log
+		client, err := temporal.Dial(cmd.Context(), c.temporal)
+		if err != nil {
+			return nil, err
+		}
+		defer client.Close()
+		c.options.Engine = client.Submit
+	}
+	return pipeline.Run(cmd.Context(), plan, c.options)
 }
 
 type shardFlag pipeline.Shard
@@ -102,43 +128,4 @@ func failuresOf(m *pipeline.Manifest) error {
 		return err
 	}
 	return &exitError{err, exitPartial}
-}
-
-// printManifest prints the closing table: each solver's best cut of each dataset.
-func printManifest(w io.Writer, m *pipeline.Manifest, shard pipeline.Shard) error {
-	if shard.Count > 0 {
-		_, err := fmt.Fprintf(w, "Shard %d/%d has ended. After the last one, publish with --batch %s and no --shard.\n", shard.Index, shard.Count, m.Batch)
-		return err
-	}
-	rows := [][]string{{"DATASET", "VERTICES", "EDGES", "SOLVER", "CONDUCTANCE", "CUT", "VOLUME", "SIZE", "PROOF"}}
-	for _, d := range m.Datasets {
-		if d.Graph == nil {
-			rows = append(rows, []string{d.Name, "-", "-", "-", "failed"})
-			continue
-		}
-		for _, best := range d.Best {
-			rows = append(rows, append([]string{d.Name, strconv.Itoa(d.Graph.Vertices), strconv.Itoa(d.Graph.Edges), best.Solver}, cutCells(&best)...))
-		}
-	}
-	places := [][]string{{}, {"Batch:", m.Batch}}
-	if m.Status != pipeline.StatusFailed {
-		places = append(places, []string{"Tables:", m.Job.Output})
-	}
-	if m.Job.Report && m.Status != pipeline.StatusFailed {
-		places = append(places, []string{"Report:", m.Location("report.html")})
-	}
-	places = append(places, []string{"Manifest:", m.Location("manifest.json")})
-	if !storage.IsURL(m.Job.Output) && m.Status != pipeline.StatusFailed && m.Job.Formats[0] == sinks.Parquet {
-		files := storage.Join(m.Job.Output, sinks.Path[sinks.Run](sinks.Parquet, m.Job.Name, m.Batch, "*"))
-		places = append(places, []string{"In DuckDB:", "FROM '" + strings.ReplaceAll(files, "'", "''") + "';"})
-	}
-	return errors.Join(printTable(w, rows), printTable(w, places))
-}
-
-// cutCells returns a run's conductance, cut, volume, size and proof.
-func cutCells(r *sinks.Run) []string {
-	if r.Conductance == nil {
-		return []string{"no cut", "-", "-", "-", proofOf(r)}
-	}
-	return []string{fmt.Sprintf("%.6g", *r.Conductance), number(*r.Cut), number(*r.Volume), strconv.Itoa(*r.Size), proofOf(r)}
 }
