@@ -22,6 +22,7 @@ import (
 //	plan.json                    the job, as a manifest without outcomes
 //	graphs/DATASET.json          the input's hash and figures
 //	runs/DATASET/SOLVER/N.json   a finished run, with its partition
+//	sketches/DATASET.json        what a report draws of the best cuts
 //	published/DATASET.json       the outcome, once the dataset's tables are written
 //	failed/DATASET.json          the outcome, if its last attempt failed
 //	manifest.json

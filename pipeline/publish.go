@@ -41,6 +41,9 @@ func (b *batch) publish(ctx context.Context, dataset int, in *Input, records []*
 	if err := writeTable(ctx, b, name, records, func(r *runRecord) iter.Seq[sinks.Run] { return one(r.Run) }); err != nil {
 		return err
 	}
+	if err := b.writeSketches(ctx, dataset, in, best); err != nil {
+		return err
+	}
 	if err := b.write(ctx, b.datasetKey("published", dataset), outcomeRecord{formatVersion, outcome}); err != nil {
 		return err
 	}
@@ -145,6 +148,9 @@ func (b *batch) finish(ctx context.Context) (*Manifest, error) {
 		return nil, err
 	}
 	m.FinishedAt = time.Now().UTC()
+	if err := b.writeReport(ctx, m); err != nil {
+		return nil, err
+	}
 	if err := b.write(ctx, b.key("manifest.json"), m); err != nil {
 		return nil, err
 	}

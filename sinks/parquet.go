@@ -138,7 +138,7 @@ func appendParquetValue(column array.Builder, value parquet.Value) {
 }
 
 func readParquet(file *io.SectionReader, schema *arrow.Schema, visit func(arrow.Record) error) error {
-	stored, err := parquet.OpenFile(file, file.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
+	stored, err := parquet.OpenFile(file, file.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true), parquet.ReadBufferSize(1<<20))
 	if err != nil {
 		return fmt.Errorf("not a whole Parquet file: %w", err)
 	}

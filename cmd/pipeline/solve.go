@@ -22,6 +22,7 @@ import (
 type solveCommand struct {
 	solver solve.Options
 	reader loaders.Options
+	files  cutFiles
 	asJSON bool
 }
 
@@ -59,6 +60,7 @@ FILE is a path, a URL, or - for standard input. Ctrl-C prints the best cut so fa
 	flags.StringToInt64Var(&o.Params, "params", nil, "the algorithm's own parameters, as `name=value,...`")
 	flags.Lookup("params").DefValue = ""
 	flags.BoolVar(&c.asJSON, "json", false, "print one JSON object")
+	c.files.addFlags(cmd)
 	completeWith(cmd, "algorithm", solve.Algorithms()...)
 	completeWith(cmd, "prove", "auto", "off", "full")
 	return cmd
@@ -84,7 +86,7 @@ func (c *solveCommand) resolve(cmd *cobra.Command) (err error) {
 }
 
 func (c *solveCommand) run(cmd *cobra.Command, location string) error {
-	if err := c.resolve(cmd); err != nil {
+	if err := errors.Join(c.resolve(cmd), c.files.check(cmd.Context(), location)); err != nil {
 		return usageError(err)
 	}
 	in, err := pipeline.Load(cmd.Context(), location, c.reader)
@@ -109,7 +111,7 @@ func (c *solveCommand) run(cmd *cobra.Command, location string) error {
 	} else if result.Side != nil {
 		err = s.print(cmd.OutOrStdout())
 	}
-	switch {
+	switch err = errors.Join(err, c.files.write(cmd.Context(), in.Dataset, result.Side)); {
 	case err != nil:
 		return err
 	case result.StopReason == solve.StopInterrupted:

@@ -100,6 +100,9 @@ func medianCurve(runs []sinks.Run, traces map[string]plotter.XYs) (points plotte
 			points = append(points, plotter.XY{X: at, Y: y})
 		}
 	}
+	if len(points) > 2 && points[0].Y >= 1 {
+		return points[1:] // every search starts from a trivial cut, which would flatten the rest
+	}
 	return points
 }
 

@@ -15,7 +15,7 @@ const (
 	drawingWidth  = 560
 	drawingHeight = 420
 	margin        = 42
-	letterWidth   = 6.6
+	letterWidth   = 7
 	letterHeight  = 12
 )
 
@@ -71,23 +71,22 @@ func draw(s sketch) *drawing {
 }
 
 // strongestLinks thins out a coarse sketch, in which nearly all groups touch.
-// It keeps each node's three strongest links on its side, and the strongest
-// links across the cut.
+// It keeps each node's three strongest links on its side, the strongest links
+// across the cut, and every node's strongest link of all.
 func strongestLinks(s sketch) (kept []link) {
 	links := slices.Clone(s.Links)
 	slices.SortStableFunc(links, func(a, b link) int { return b.Edges - a.Edges })
-	met, across := make([]int, len(s.Nodes)), 0
+	met, linked, across := make([]int, len(s.Nodes)), make([]bool, len(s.Nodes)), 0
 	for _, l := range links {
 		if s.crosses(l) {
-			if across++; across <= 24 {
-				kept = append(kept, l)
-			}
-			continue
+			across++
+		} else {
+			met[l.A]++
+			met[l.B]++
 		}
-		met[l.A]++
-		met[l.B]++
-		if min(met[l.A], met[l.B]) <= 3 {
-			kept = append(kept, l)
+		strong := s.crosses(l) && across <= 12 || !s.crosses(l) && min(met[l.A], met[l.B]) <= 3
+		if strong || !linked[l.A] || !linked[l.B] {
+			kept, linked[l.A], linked[l.B] = append(kept, l), true, true
 		}
 	}
 	return kept

@@ -1,11 +1,13 @@
 package report
 
 import (
+	"fmt"
 	"html/template"
 	"math"
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
@@ -25,6 +27,9 @@ var formats = template.FuncMap{
 	"duration": duration,
 	"unit":     func(x float64) string { return strconv.FormatFloat(x, 'f', 1, 64) },
 	"name":     func(s string) string { return shorten(s, maxName) },
+	"gap":      func(x float64) string { return fmt.Sprintf("%.1f%%", max(1, math.Ceil(1000*x))/10) },
+	"file":     fileName,
+	"plain":    plain,
 	"join":     strings.Join,
 }
 
@@ -68,13 +73,29 @@ func duration(seconds float64) string {
 	return significant(seconds, 2) + " s"
 }
 
+// fileName leaves out a source's folders, since the page is made to be passed on.
+func fileName(source string) string {
+	source, _, _ = strings.Cut(source, "?")
+	return plain(source[strings.LastIndexAny(source, `/\`)+1:])
+}
+
+// plain replaces what would act on a terminal, or reorder the text around it.
+func plain(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.In(r, unicode.Cc, unicode.Bidi_Control) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, s)
+}
+
 func shorten(s string, letters int) string {
 	for i := range s {
 		if letters--; letters < 0 {
-			return s[:i] + "…"
+			return plain(s[:i]) + "…"
 		}
 	}
-	return s
+	return plain(s)
 }
 
 // accession matches UniProt's accession format, with an optional isoform or chain.

@@ -11,7 +11,7 @@ import (
 const (
 	maxNodes    = 320
 	maxLinks    = 2500
-	hubsPerSide = 16
+	hubsPerSide = 12
 )
 
 const nobody = -1

@@ -30,6 +30,7 @@ type Dataset struct {
 	Name string
 	// Error says why the dataset failed. If it is set, the rest is not used.
 	Error       string
+	Warnings    []string // of the loader
 	Graphs      iter.Seq2[sinks.Graph, error]
 	Runs        iter.Seq2[sinks.Run, error]
 	Assignments iter.Seq2[sinks.Assignment, error]
@@ -59,6 +60,7 @@ type page struct {
 // A section is the page's account of one dataset.
 type section struct {
 	Name, Error string
+	Warnings    []string
 	Graph       sinks.Graph
 	Words       words
 	Goals       []*goal
@@ -80,7 +82,7 @@ func Write(w io.Writer, batch Batch) error {
 	p := page{Batch: batch, Style: template.CSS(pageCSS), Script: template.JS(pageJS), ScriptHash: base64.StdEncoding.EncodeToString(hash[:])}
 	var cuts []*cut
 	for _, d := range batch.Datasets {
-		s := &section{Name: d.Name, Error: d.Error}
+		s := &section{Name: d.Name, Error: d.Error, Warnings: d.Warnings}
 		p.Sections = append(p.Sections, s)
 		if d.Error != "" {
 			continue
