@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -83,9 +84,16 @@ func (b *batch) missing(ctx context.Context, dataset int, shard Shard) (runs []i
 	return runs, nil
 }
 
+// encodeJSON indents only a manifest, which people read.
 func encodeJSON(value any) ([]byte, error) {
-	data, err := json.MarshalIndent(value, "", " ")
-	return append(data, '\n'), err
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	if _, ok := value.(*Manifest); ok {
+		encoder.SetIndent("", "  ")
+	}
+	err := encoder.Encode(value)
+	return b.Bytes(), err
 }
 
 func (b *batch) write(ctx context.Context, key string, value any) error {
@@ -107,7 +115,7 @@ func (b *batch) create(ctx context.Context, key string, value any) (first bool, 
 	}
 	// The winner may be our own earlier attempt, whose answer was lost.
 	stored, err := b.store.ReadAll(ctx, key)
-	return string(stored) == string(data), err
+	return bytes.Equal(stored, data), err
 }
 
 // A graphRecord ties a batch to the bytes of one input.

@@ -8,21 +8,28 @@ import (
 	"runtime"
 	"strings"
 	"syscall"
+	"unicode"
+	"unicode/utf8"
 
 	"gocloud.dev/blob/fileblob"
 )
 
-// openLocal roots the bucket at the volume, since fileblob wants a folder that exists.
+// openLocal roots the bucket at the nearest folder that exists, as fileblob needs one.
 func (s *Store) openLocal(dir string) (err error) {
 	if s.dir, err = filepath.Abs(dir); err != nil {
 		return err
 	}
-	root := filepath.VolumeName(s.dir) + string(filepath.Separator)
-	if folder := strings.TrimPrefix(s.dir, root); folder != "" {
-		s.prefix = filepath.ToSlash(folder) + "/"
+	root := s.dir
+	for ; !isDir(root) && root != filepath.Dir(root); root = filepath.Dir(root) {
+		s.prefix = filepath.Base(root) + "/" + s.prefix
 	}
 	s.bucket, err = fileblob.OpenBucket(root, &fileblob.Options{NoTempDir: true, Metadata: fileblob.MetadataDontWrite})
 	return err
+}
+
+// beyondFileblob reports whether fileblob would rewrite or refuse a file's name.
+func beyondFileblob(key string) bool {
+	return !utf8.ValidString(key) || strings.ContainsFunc(key, unicode.IsControl) || strings.HasSuffix(key, ".attrs")
 }
 
 // CheckFolderOf reports, without writing, why a local file could not be put at

@@ -121,6 +121,10 @@ func (s *Store) request(ctx context.Context, key string, offset int64) (body, er
 	if s.bucket == nil {
 		return get(ctx, Join(s.location, key), offset)
 	}
+	if s.dir != "" && beyondFileblob(key) { // a local read never resumes, so offset is 0
+		f, err := os.Open(s.path(key))
+		return body{ReadCloser: f, size: -1}, err
+	}
 	r, err := s.bucket.NewRangeReader(ctx, s.prefix+key, offset, -1, nil)
 	if err != nil {
 		return body{}, err
