@@ -25,8 +25,8 @@ output: out
 datasets:
   - match: "*"
 solvers:
-  - {algorithm: arls, runs: 4, max_evaluations: 3000}
-  - {algorithm: als, runs: 3, max_evaluations: 3000}
+  - {algorithm: ls, runs: 4, max_evaluations: 300}
+  - {algorithm: als, runs: 3, max_evaluations: 300}
 assignments: all
 `
 

@@ -97,7 +97,7 @@ func TestInterruptedBatchResumes(t *testing.T) {
 
 // With a time limit, two processes find different cuts for one run.
 func TestOverlappingStartsAgree(t *testing.T) {
-	w := newWorkspace(t, strings.ReplaceAll(smallJob, "max_evaluations: 3000", "time_limit: 2ms"))
+	w := newWorkspace(t, strings.ReplaceAll(smallJob, "max_evaluations: 300", "time_limit: 2ms"))
 	plan, manifests := w.plan(), make([]*Manifest, 3)
 	var starts sync.WaitGroup
 	for i := range manifests {
@@ -134,7 +134,7 @@ func TestChangesAreRefusedAndNamed(t *testing.T) {
 	}
 	for want, change := range map[string]func(workspace){
 		"the job's seed was 1, and is now 2":     job("name: j", "name: j\nseed: 2"),
-		"solver arls: runs was 4, and is now 5":  job("runs: 4", "runs: 5"),
+		"solver ls: runs was 4, and is now 5":    job("runs: 4", "runs: 5"),
 		"dataset a: format was unset":            job(`"*"`, "'*'\n    format: edgelist"),
 		"the order of the job's datasets":        job(`"*"`, "b.txt\n  - match: a.txt"),
 		"the job has a new dataset, c":           func(w workspace) { w.put("in/c.txt", "1 2") },
@@ -188,15 +188,15 @@ func TestWrongHashFailsTheDataset(t *testing.T) {
 }
 
 func TestAlteredRunIsNeverPublished(t *testing.T) {
-	const file = "out/_batches/j/b/runs/a/arls/2.json"
+	const file = "out/_batches/j/b/runs/a/ls/2.json"
 	for pattern, altered := range map[string]string{
 		`"conductance":[^,]*,`: `"conductance":0.001,`,
 		`"side":"[^"]*"`:       `"side":"AAAAAAAAAAA="`,
 		`"side":".{4}`:         `"side":"`,
-		`"lower_bound":null`:   `"lower_bound":0.99`,
+		`"lower_bound":null`:   `"lower_bound":1.5`,
 		`"min_share":0`:        `"min_share":0.51`,
-		`arls/2`:                `arls/1`,
-		`"trace"`:               ``,
+		`ls/2`:                 `ls/1`,
+		`"trace"`:              ``,
 	} {
 		w := newWorkspace(t, smallJob)
 		w.run(Options{Batch: "b", Shard: Shard{1, 1}})
