@@ -37,11 +37,34 @@ func (b *Builder) Add(u, v int32) { b.add(u, v, 1) }
 
 // AddWeighted adds an edge of positive weight, and makes the graph weighted.
 func (b *Builder) AddWeighted(u, v int32, weight int64) {
+	b.checkWeight(u, v, weight)
+	b.add(u, v, weight)
+}
+
+// Adopt adds many edges without copying them, so the caller must not use the
+// slices again. The weights are nil, or positive and one for each edge.
+func (b *Builder) Adopt(ends [][2]int32, weights []int64) {
+	kept := 0
+	for i, e := range ends {
+		if weights != nil {
+			b.checkWeight(e[0], e[1], weights[i])
+			weights[kept] = weights[i]
+		}
+		if e[0] != e[1] {
+			ends[kept] = e
+			kept++
+		}
+	}
+	b.chunks = append(b.chunks, chunk{ends[:kept:kept], weights})
+	b.edges += kept
+	b.loops += len(ends) - kept
+}
+
+func (b *Builder) checkWeight(u, v int32, weight int64) {
 	b.weighted = true
 	if weight < 1 && b.err == nil {
 		b.err = fmt.Errorf("edge %d-%d has weight %d; weights must be positive", u, v, weight)
 	}
-	b.add(u, v, weight)
 }
 
 func (b *Builder) add(u, v int32, weight int64) {

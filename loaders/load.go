@@ -1,145 +1,134 @@
 // Package loaders turns the bytes of a graph file into its largest connected
 // component, with the file's own vertex names.
+//
+// A file passes through four steps: its wrappers come off, its text becomes
+// UTF-8, its format's parser lists the edges, and the graph is built. Whatever
+// is skipped or guessed on the way is a warning, and an ambiguous or damaged
+// file is refused. The rules are in docs/inputs.md.
 package loaders
 
 import (
 	"bufio"
-	"bytes"
-	"compress/gzip"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
-	"slices"
-	"strconv"
-	"strings"
-
-	"example.com/pipeline/graph"
+	"os"
 )
 
-const maxColumns = 1 << 16
-
-type format struct {
-	name    string
-	options []string
-}
-
-func formatNames() []string { return []string{"edgelist", "mitab", "gml", "dimacs", "metis"} }
-func formatNamed(s string) (format, bool) {
-	return format{name: s}, slices.Contains(formatNames(), s)
-}
-func encodingNamed(s string) (string, bool) { return s, s == "utf-8" }
-func isDigit(c byte) bool                   { return c-'0' < 10 }
-
-type nameList struct{ names, labels []string }
-
-func (l nameList) name(i int) string  { return l.names[i] }
-func (l nameList) label(i int) string { return l.labels[i] }
-
-// Load reads a graph from r. The name appears in messages and hints at the format.
+// Load reads a graph from r, to its end. The name starts every error message,
+// and its extension is a hint at the format. Zip, tar, Parquet and Arrow files
+// are copied to a temporary file while they are read.
 func Load(ctx context.Context, r io.Reader, name string, o Options) (*Dataset, error) {
-	d, err := load(r, name, o)
-	if err = errors.Join(err, ctx.Err()); err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+	if err := o.Validate(); err != nil {
+		return nil, err
 	}
-	return d, nil
+	l := &loader{options: o, hint: name, input: &input{ctx: ctx, r: r}, decimals: newDecimals(o)}
+	defer l.close()
+	err := l.load()
+	if ctx.Err() != nil {
+		err = ctx.Err()
+	}
+	if err == nil {
+		dataset := l.dataset // a copy, so that the loader's tables can be freed
+		return &dataset, nil
+	}
+	if member := l.dataset.Reading.Member; member != "" {
+		name = fmt.Sprintf("%s (member %s)", name, quote(member))
+	}
+	if at, ok := errors.AsType[*lineError](err); ok {
+		return nil, fmt.Errorf("%s:%d: %w", name, at.line, at.err)
+	}
+	return nil, fmt.Errorf("%s: %w", name, err)
 }
 
-func load(r io.Reader, name string, o Options) (d *Dataset, err error) {
-	br := bufio.NewReader(r)
-	r = br
-	if head, _ := br.Peek(2); bytes.Equal(head, []byte{0x1f, 0x8b}) {
-		if r, err = gzip.NewReader(br); err != nil {
-			return nil, err
-		}
-	}
-	data, err := io.ReadAll(r)
+// A loader holds what one Load has learnt so far.
+type loader struct {
+	options Options
+	hint    string // the innermost file's name
+	input   *input
+
+	vertices interner
+	numbered int // when not 0, the vertices are 1 to numbered and have no other names
+	edges    edgeList
+	decimals decimals
+	tally    tally
+	dataset  Dataset
+
+	streams []io.Reader // outermost first
+	spools  []*os.File
+}
+
+func (l *loader) load() error {
+	r, err := l.unwrap(l.input)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	text, ids := string(data), map[string]int32{}
-	d = &Dataset{Scale: 1, Format: "edgelist"}
-	var b graph.Builder
-	id := func(s, label string) int32 {
-		if _, ok := ids[s]; !ok {
-			ids[s] = int32(len(ids))
-			d.names.names, d.names.labels = append(d.names.names, s), append(d.names.labels, label)
-		}
-		return ids[s]
+	if err := l.parse(r); err != nil {
+		return err
 	}
-	add := func(u, v string) {
-		d.InputEdges++
-		if o.Weight != "" {
-			err = errors.New("weights are not read yet")
-		}
-		b.Add(id(u, ""), id(v, ""))
-	}
-	declare := func(count string) {
-		n, _ := strconv.Atoi(count)
-		for v := range n {
-			id(strconv.Itoa(v+1), "")
+	// Checksums come last in a stream, and the caller may be hashing it.
+	for i := len(l.streams) - 1; i >= 0; i-- {
+		if _, err := io.Copy(io.Discard, l.streams[i]); err != nil {
+			return err
 		}
 	}
-	switch {
-	case strings.Contains(text, "ID interactor A"):
-		d.Format = "mitab"
-	case regexp.MustCompile(`(?m)^graph\s*\[`).MatchString(text[:min(len(text), 999)]):
-		d.Format = "gml"
-		for _, m := range regexp.MustCompile(`node\s*\[\s*id (\S+)(?:\s*label "(.*)")?`).FindAllStringSubmatch(text, -1) {
-			id(m[1], m[2])
+	return l.build()
+}
+
+func (l *loader) parse(r *bufio.Reader) error {
+	head, _ := r.Peek(magicBytes) // unwrap has seen any error
+	f, stated := formatNamed(l.options.Format)
+	if found, ok := binaryFormat(head); ok {
+		if stated && f.name != found.name {
+			return fmt.Errorf("this is %s, not %s; leave the format option out", found.name, f.name)
 		}
-		for _, m := range regexp.MustCompile(`source (\S+)\s+target (\S+)`).FindAllStringSubmatch(text, -1) {
-			add(m[1], m[2])
-		}
-		text = ""
-	case strings.HasPrefix(text, "p edge"):
-		d.Format = "dimacs"
-	case strings.HasSuffix(name, ".graph"):
-		d.Format = "metis"
+		f = found
+	} else if err := foreignBinary(head); err != nil {
+		return err
+	} else if f.readBinary != nil {
+		return fmt.Errorf("the file does not start as %s files do", f.name)
 	}
-	row := -1
-	for line := range strings.Lines(text) {
-		f := strings.Fields(line)
-		if line[0] == '#' || line[0] == '%' || len(f) == 0 && d.Format != "metis" {
-			continue
+	if f.readBinary != nil {
+		if err := l.choose(f); err != nil {
+			return err
 		}
-		switch row++; {
-		case d.Format == "metis" && row == 0:
-			declare(f[0])
-		case d.Format == "metis":
-			for _, u := range f {
-				add(strconv.Itoa(row), u)
-			}
-		case len(f) < 2:
-			return nil, fmt.Errorf("row %d has one field", row+1)
-		case d.Format == "mitab" && row > 0:
-			var ends [2]string
-			for i := range ends {
-				ends[i], _, _ = strings.Cut(f[i], "|")
-				_, label, _ := strings.Cut(f[i], "uniprotkb:")
-				id(ends[i], label)
-			}
-			add(ends[0], ends[1])
-		case d.Format == "dimacs" && row == 0:
-			declare(f[2])
-		case d.Format == "dimacs":
-			add(f[1], f[len(f)-1])
-		case d.Format == "edgelist":
-			add(f[0], f[1])
-		}
+		return f.readBinary(l, r)
 	}
+
+	t, err := l.decode(r)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	g, dropped, err := b.Build(len(ids))
-	if err != nil {
-		return nil, err
+	if !stated {
+		if f, err = sniff(t, l.hint, l.options); err != nil {
+			return err
+		}
 	}
-	if g.Edges() == 0 {
-		return nil, errors.New("the graph has no edges")
+	if f.readText == nil {
+		return l.readTable(t, f.name)
 	}
-	d.InputVertices, d.SelfLoops, d.DuplicateEdges = len(ids), dropped.SelfLoops, dropped.Duplicates
-	d.Graph, d.positions, d.Components = g.LargestComponent()
-	return d, nil
+	if err := l.choose(f); err != nil {
+		return err
+	}
+	return f.readText(l, t)
+}
+
+// choose settles the format.
+func (l *loader) choose(f format) error {
+	l.dataset.Format, l.dataset.Reading.Weight = f.name, l.options.Weight
+	return l.options.suit(f)
+}
+
+func (l *loader) weighted() bool { return l.options.Weight != "" }
+
+func (l *loader) warn(format string, args ...any) {
+	l.dataset.Warnings = append(l.dataset.Warnings, fmt.Sprintf(format, args...))
+}
+
+func (l *loader) close() {
+	for _, f := range l.spools {
+		_ = f.Close()
+		_ = os.Remove(f.Name())
+	}
 }

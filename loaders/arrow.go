@@ -1,0 +1,150 @@
+package loaders
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/apache/arrow/go/v15/arrow"
+	"github.com/apache/arrow/go/v15/arrow/array"
+	"github.com/apache/arrow/go/v15/arrow/ipc"
+	"github.com/apache/arrow/go/v15/arrow/memory"
+)
+
+const (
+	arrowFileMagic   = "ARROW1\x00\x00"
+	arrowStreamMagic = "\xff\xff\xff\xff"
+	arrowStreamEnd   = arrowStreamMagic + "\x00\x00\x00\x00"
+)
+
+// readArrow reads Arrow IPC, as a file (Feather 2) or as a stream.
+func (l *loader) readArrow(r io.Reader) (err error) {
+	defer survive("Arrow", &err)
+	spooled, err := l.spool(r)
+	if err != nil {
+		return err
+	}
+	schema, next, err := l.openArrow(spooled)
+	if err != nil {
+		return fmt.Errorf("the Arrow file is damaged or cut short: %w", err)
+	}
+	var header []string
+	for _, field := range schema.Fields() {
+		header = append(header, field.Name)
+	}
+	picked, err := l.pickColumns(header)
+	for err == nil {
+		var record arrow.Record
+		if record, err = next(); err == io.EOF { //nolint:errorlint // a wrapped EOF is a batch cut short
+			l.checkNames()
+			return nil
+		} else if err != nil {
+			return fmt.Errorf("the Arrow file is damaged or cut short: %w", err)
+		}
+		err = l.readRecord(record, picked)
+	}
+	return err
+}
+
+func (l *loader) openArrow(file *io.SectionReader) (*arrow.Schema, func() (arrow.Record, error), error) {
+	allocator := ipc.WithAllocator(boundedAllocator{memory.DefaultAllocator, max(freeBytes, maxExpansion*l.input.size)})
+	var head [8]byte
+	var tail [10]byte
+	if _, err := file.ReadAt(head[:], 0); err != nil {
+		return nil, nil, err
+	}
+	if _, err := file.ReadAt(tail[:], file.Size()-10); err != nil {
+		return nil, nil, err
+	}
+	if string(head[:]) == arrowFileMagic {
+		if string(tail[4:]) != arrowFileMagic[:6] || int64(binary.LittleEndian.Uint32(tail[:])) > file.Size() {
+			return nil, nil, errors.New("its footer is missing")
+		}
+		reader, err := ipc.NewFileReader(file, allocator)
+		if err != nil {
+			return nil, nil, err
+		}
+		return reader.Schema(), reader.Read, nil
+	}
+	if int64(binary.LittleEndian.Uint32(head[4:])) > file.Size() {
+		return nil, nil, errors.New("its schema is longer than the file")
+	}
+	if string(tail[2:]) != arrowStreamEnd {
+		l.warn("the Arrow stream lacks its end mark; it may be cut short")
+	}
+	reader, err := ipc.NewReader(file, allocator)
+	if err != nil {
+		return nil, nil, err
+	}
+	return reader.Schema(), reader.Read, nil
+}
+
+// A boundedAllocator refuses the sizes that only a damaged file would claim.
+type boundedAllocator struct {
+	memory.Allocator
+	most int64
+}
+
+func (a boundedAllocator) Allocate(size int) []byte { return a.Reallocate(size, nil) }
+
+func (a boundedAllocator) Reallocate(size int, b []byte) []byte {
+	if int64(size) > a.most {
+		panic(fmt.Sprintf("it claims a buffer of %d bytes", size)) // an allocator has no other way to fail
+	}
+	return a.Allocator.Reallocate(size, b)
+}
+
+func (l *loader) readRecord(record arrow.Record, picked []int) error {
+	var readers []cellReader
+	for _, i := range picked {
+		write, row := arrowWriter(record.Column(i)), -1
+		if write == nil {
+			return unusableColumn(record.ColumnName(i), record.Column(i).DataType())
+		}
+		readers = append(readers, func(buf []byte) ([]byte, error) {
+			row++
+			return write(buf, row), nil
+		})
+	}
+	return l.readCells(readers, record.NumRows())
+}
+
+// arrowWriter returns what spells out a column's cells, or nil.
+func arrowWriter(column arrow.Array) func(buf []byte, row int) []byte {
+	var write func([]byte, int) []byte
+	switch c := column.(type) {
+	case *array.Dictionary:
+		if entry := arrowWriter(c.Dictionary()); entry != nil {
+			write = func(buf []byte, row int) []byte { return entry(buf, c.GetValueIndex(row)) }
+		}
+	case *array.Int64:
+		write = func(buf []byte, row int) []byte { return strconv.AppendInt(buf, c.Value(row), 10) }
+	case *array.Int32:
+		write = func(buf []byte, row int) []byte { return strconv.AppendInt(buf, int64(c.Value(row)), 10) }
+	case *array.Int8, *array.Int16, *array.Uint8, *array.Uint16, *array.Uint32, *array.Uint64, *array.Float16:
+		write = func(buf []byte, row int) []byte { return append(buf, c.ValueStr(row)...) }
+	case *array.Float32:
+		write = func(buf []byte, row int) []byte { return appendFloat(buf, float64(c.Value(row)), 32) }
+	case *array.Float64:
+		write = func(buf []byte, row int) []byte { return appendFloat(buf, c.Value(row), 64) }
+	case *array.Decimal128:
+		if t, ok := c.DataType().(arrow.DecimalType); ok {
+			write = func(buf []byte, row int) []byte { return appendDecimal(buf, c.Value(row).BigInt(), t.GetScale()) }
+		}
+	case interface{ Value(int) string }:
+		write = func(buf []byte, row int) []byte { return appendText(buf, []byte(c.Value(row))) }
+	case interface{ Value(int) []byte }:
+		write = func(buf []byte, row int) []byte { return appendText(buf, c.Value(row)) }
+	}
+	if write == nil {
+		return nil
+	}
+	return func(buf []byte, row int) []byte {
+		if column.IsNull(row) {
+			return buf
+		}
+		return write(buf, row)
+	}
+}

@@ -1,0 +1,121 @@
+package loaders
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// excelHint is a first line by which Excel is told the delimiter.
+var excelHint = regexp.MustCompile(`^"?sep=([,;|\t])"?\n`)
+
+// findSyntax returns a sample under the syntax that the options state or the
+// text shows. The format is "" unless the user stated it.
+func findSyntax(t *text, format string, o Options) (*sample, error) {
+	under := func(delimiter byte, rows int) *sample {
+		s := syntax{delimiter: delimiter, marks: cmp.Or(o.Comment, "#%"), multiline: delimiter != ' '}
+		if o.Comment == "none" {
+			s.marks = ""
+		}
+		s.trailers = strings.Contains(s.marks, "#")
+		return takeSample(t, s, rows)
+	}
+	delimiter, stated := delimiterNamed(o.Delimiter)
+	switch hint := excelHint.FindSubmatch(t.head[:min(len(t.head), 10)]); {
+	case stated:
+	case hint != nil:
+		delimiter = hint[1][0]
+	case format == "tsv":
+		delimiter = '\t'
+	default:
+		samples := map[byte]*sample{}
+		for _, d := range []byte(delimiters) {
+			samples[d] = under(d, 4*titleRows)
+		}
+		var err error
+		if delimiter, err = findDelimiter(samples); err != nil {
+			return nil, err
+		}
+		if delimiter == ' ' && format == "csv" {
+			delimiter = ','
+		}
+	}
+	return under(delimiter, sampleRows), nil
+}
+
+// delimiters are tried in this order.
+const delimiters = "\t,;| "
+
+func findDelimiter(samples map[byte]*sample) (byte, error) {
+	for _, d := range []byte(delimiters) {
+		if _, ok := samples[d].namedHeader(); ok && (d != ' ' || !samples['\t'].tabbed()) {
+			return d, nil
+		}
+	}
+	if samples['\t'].tabbed() {
+		return '\t', nil
+	}
+	var marks []byte
+	for _, d := range []byte(",;|") {
+		if s := samples[d]; len(s.rows) > 0 && 2*countRows(s.body(), func(r row) bool { return len(r.fields) >= 2 }) >= len(s.body()) {
+			marks = append(marks, d)
+		}
+	}
+	words := samples[' ']
+	switch {
+	case len(marks) == 0, words.all(func(r row) bool { return spacedEdge(r, string(marks)) }):
+		return ' ', nil
+	case words.all(func(r row) bool { return twoCompounds(r, marks[0]) }):
+		if marks[0] == '|' {
+			return ' ', nil
+		}
+		marks = append(marks, ' ')
+	case len(marks) == 1:
+		return marks[0], nil
+	default:
+		// The delimiter is the mark under which the names hold no other mark.
+		clean := filter(marks, func(d byte) bool {
+			return samples[d].most(func(r row) bool {
+				return !strings.ContainsAny(r.field(0)+r.field(1), strings.ReplaceAll(string(marks), string(d), ""))
+			})
+		})
+		if len(clean) == 0 && len(marks) == 2 && marks[1] == '|' {
+			clean = marks[:1]
+		}
+		if len(clean) == 1 {
+			return clean[0], nil
+		}
+	}
+	r := samples[marks[0]].body()[0]
+	return 0, errorAt(r.line, "%s can be split at %s or at %s; set delimiter to one of them", quote(r.text), delimiterName(marks[0]), delimiterName(marks[1]))
+}
+
+// tabbed reports whether tabs alone separate the columns, and are neither
+// padding nor mixed with spaces.
+func (s *sample) tabbed() bool {
+	return s.most(func(r row) bool {
+		first := slices.IndexFunc(r.fields, func(f string) bool { return f != "" })
+		return len(r.fields)-first >= 2 && r.field(1) != "" && !spacedNumbers.MatchString(r.field(0)) && !spacedNumbers.MatchString(r.field(1)) &&
+			!strings.HasPrefix(r.field(1), "#") && !strings.HasSuffix(r.field(0), ",") && !strings.HasSuffix(r.field(0), ";") &&
+			(first == 0 || len(r.fields) > 3)
+	})
+}
+
+var spacedNumbers = regexp.MustCompile(`^-?\d+ +-?\d[\d.]*( |$)`)
+
+// spacedEdge reports whether a row of words is two names without marks and
+// then a number or attributes, as in "a b 0,5".
+func spacedEdge(r row, marks string) bool {
+	third := r.field(2)
+	return len(r.fields) >= 2 && !strings.ContainsAny(r.fields[0]+r.fields[1], marks) &&
+		(third == "" || third[0] == '{' || isNumber(third) && third[0] != ',' || isNumber(r.fields[0]) && isNumber(r.fields[1]))
+}
+
+// twoCompounds reports whether a row of words may be two names that each hold
+// a mark, as in "0,1 0,2".
+func twoCompounds(r row, mark byte) bool {
+	marks := func(name string) int { return strings.Count(strings.Trim(name, string(mark)), string(mark)) }
+	return marks(r.field(0)) > 0 && marks(r.field(0)) == marks(r.field(1)) && !strings.Contains(r.text, `"`) &&
+		(len(r.fields) == 2 || len(r.fields) == 3 && (isNumber(r.fields[2]) || r.fields[2][0] == '{'))
+}

@@ -1,0 +1,172 @@
+package loaders
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A gmlReader reads the nodes and edges that stand directly in the first graph.
+type gmlReader struct {
+	*loader
+	gmlScanner
+	declarations
+	keys   [][]byte  // the current key at each depth
+	values [3][]byte // of the current node or edge
+}
+
+func (l *loader) readGML(t *text) error {
+	g := &gmlReader{loader: l, gmlScanner: gmlScanner{r: bufio.NewReader(t.from(0)), line: 1}}
+	graphs := 0
+	err := g.list(0, func(key []byte, kind gmlKind) error {
+		if kind == gmlOpen && keyIs(key, "graph") {
+			if graphs++; graphs == 1 {
+				return g.list(1, g.graphEntry)
+			}
+			if graphs == 2 {
+				l.warn("a second graph starts at line %d; only the first was read", g.line)
+			}
+		} else if kind == gmlOpen && (keyIs(key, "node") || keyIs(key, "edge")) {
+			return errorAt(g.line, "this %s stands outside the graph's list; there is a ] too many before it", key)
+		}
+		return g.skip(0, kind)
+	})
+	if err != nil {
+		return err
+	} else if graphs == 0 {
+		return errors.New(`there is no "graph [" in the file, so it is not GML`)
+	}
+	if missing := g.undeclared(); len(missing) > 0 {
+		return errorAt(g.awaited[missing[0]], "an edge ends at %s, but no node has that id", quote(l.vertices.name(int(missing[0]))))
+	}
+	g.apply(l)
+	return nil
+}
+
+// list visits each key of a list with the first token of its value.
+func (g *gmlReader) list(depth int, visit func(key []byte, kind gmlKind) error) error {
+	if depth > maxNesting {
+		return errorAt(g.line, "lists are nested deeper than the limit of %d", maxNesting)
+	}
+	if depth == len(g.keys) {
+		g.keys = append(g.keys, nil)
+	}
+	for opened := g.line; ; {
+		kind, err := g.next()
+		switch {
+		case err != nil:
+			return err
+		case kind == gmlEnd && depth == 0, kind == gmlClose && depth > 0:
+			return nil
+		case kind == gmlEnd:
+			return errorAt(opened, "the list that opens here is never closed; the file is cut short")
+		case kind != gmlWord || !isKey(g.token):
+			return errorAt(g.line, "expected a key, found %s", g.describe(kind))
+		}
+		key := append(g.keys[depth][:0], g.token...)
+		g.keys[depth] = key
+		if kind, err = g.next(); err != nil {
+			return err
+		} else if kind == gmlEnd || kind == gmlClose {
+			return errorAt(g.line, "expected a value for %s, found %s", quote(key), g.describe(kind))
+		}
+		if err := visit(key, kind); err != nil {
+			return err
+		}
+	}
+}
+
+func (g *gmlReader) describe(kind gmlKind) string {
+	return [...]string{gmlEnd: "the end of the file, which is cut short", gmlOpen: "[", gmlClose: "]", gmlWord: quote(g.token), gmlString: "the string " + quote(g.token)}[kind]
+}
+
+func isKey(word []byte) bool {
+	r, _ := utf8.DecodeRune(word)
+	return len(word) <= maxName && (unicode.IsLetter(r) || r == '_')
+}
+
+func keyIs(key []byte, name string) bool {
+	return len(key) == len(name) && bytes.EqualFold(key, []byte(name))
+}
+
+// skip passes over the value that starts with a token, in a list at a depth.
+func (g *gmlReader) skip(depth int, kind gmlKind) error {
+	if kind != gmlOpen {
+		return nil
+	}
+	return g.list(depth+1, func(_ []byte, kind gmlKind) error { return g.skip(depth+1, kind) })
+}
+
+func (g *gmlReader) graphEntry(key []byte, kind gmlKind) error {
+	line := g.line
+	switch {
+	case kind == gmlOpen && keyIs(key, "node"):
+		if err := g.readValues([3]string{"id", "label", "name"}, 1); err != nil {
+			return err
+		}
+		return at(line, g.addNode(line))
+	case kind == gmlOpen && keyIs(key, "edge"):
+		if err := g.readValues([3]string{"source", "target", g.options.Weight}, 3); err != nil {
+			return err
+		}
+		return at(line, g.addLink(line))
+	}
+	return g.skip(1, kind)
+}
+
+// readValues reads three keys of a node or an edge. The first few may stand only once.
+func (g *gmlReader) readValues(keys [3]string, unique int) error {
+	for i := range g.values {
+		g.values[i] = g.values[i][:0]
+	}
+	return g.list(2, func(key []byte, kind gmlKind) error {
+		if kind == gmlOpen && (keyIs(key, "node") || keyIs(key, "edge")) {
+			return errorAt(g.line, "this %s stands inside another; a ] is missing before it", key)
+		}
+		for i, wanted := range keys {
+			switch {
+			case kind == gmlOpen || !keyIs(key, wanted):
+			case len(g.values[i]) == 0:
+				g.values[i] = append(g.values[i], unescape(g.token)...)
+			case i < unique && !bytes.Equal(g.values[i], unescape(g.token)):
+				return errorAt(g.line, "%s is given twice, with different values", quote(key))
+			}
+		}
+		return g.skip(2, kind)
+	})
+}
+
+func (g *gmlReader) addNode(line int) error {
+	if len(g.values[0]) == 0 {
+		return errors.New("the node has no id")
+	}
+	v, err := g.mention(g.loader, g.values[0], line)
+	if err != nil {
+		return err
+	}
+	if !g.declare(v) {
+		return fmt.Errorf("a second node has the id %s", quote(g.values[0]))
+	}
+	g.vertices.setLabel(v, g.values[1])
+	g.vertices.setLabel(v, g.values[2])
+	return nil
+}
+
+func (g *gmlReader) addLink(line int) (err error) {
+	var ends [2]int32
+	for i, key := range [...]string{"source", "target"} {
+		if len(g.values[i]) == 0 {
+			return fmt.Errorf("the edge has no %s", key)
+		}
+		if ends[i], err = g.mention(g.loader, g.values[i], line); err != nil {
+			return err
+		}
+	}
+	if g.weighted() && len(g.values[2]) == 0 {
+		return fmt.Errorf("the edge's weight is missing: it has no key %s", quote(g.options.Weight))
+	}
+	return g.addEdge(ends[0], ends[1], trim(g.values[2]), line)
+}

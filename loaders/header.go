@@ -1,0 +1,151 @@
+package loaders
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// A top is what stands above a table's first edge.
+type top struct {
+	titles []row
+	header *row
+	rows   []row // the rest of the sample
+}
+
+// findTop tells titles and the header from edges.
+func (s *sample) findTop(o Options) top {
+	with := func(titles, headers int) top {
+		t := top{titles: s.rows[:titles], rows: s.rows[titles+headers:]}
+		if headers > 0 {
+			t.header = &s.rows[titles]
+		}
+		return t
+	}
+	if o.Header != nil && !*o.Header {
+		return with(0, 0)
+	}
+	if i, ok := s.headerWith(o); ok {
+		return with(i, 1)
+	}
+	if i, ok := s.namedHeader(); ok {
+		return with(i, 1)
+	}
+	i := 0
+	for i < min(titleRows, len(s.rows)-1) && s.isTitle(i) {
+		i++
+	}
+	if o.Header != nil || i+1 < len(s.rows) && s.contrasts(s.rows[i]) {
+		return with(i, 1)
+	}
+	return with(i, 0)
+}
+
+// headerWith finds the row that holds the columns that the options name.
+func (s *sample) headerWith(o Options) (int, bool) {
+	names := filter([]string{o.SourceColumn, o.TargetColumn}, func(name string) bool { return name != "" && !isNumber(name) })
+	i := slices.IndexFunc(s.rows[:min(titleRows, len(s.rows))], func(r row) bool {
+		return len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool {
+			return !slices.ContainsFunc(r.fields, func(field string) bool { return strings.EqualFold(field, name) })
+		})
+	})
+	return i, i >= 0
+}
+
+// namedHeader finds a header by its names for the ends.
+func (s *sample) namedHeader() (int, bool) {
+	width := s.width()
+	for i, r := range s.rows[:min(titleRows, len(s.rows))] {
+		source, target, ok := namedEnds(r.fields)
+		// Between spaces, a title such as "Edges from A to B" has such names too.
+		fits := s.delimiter != ' ' || len(r.fields) == width || len(r.fields) == 2 || i+1 == len(s.rows)
+		if i+1 < len(s.rows) {
+			fits = fits && slices.ContainsFunc(s.rows[i+1:], func(r row) bool { return len(r.fields) > max(source, target) })
+		}
+		if ok && fits && !s.hasSiblings(r, source, target) {
+			return i, true
+		}
+		if len(r.fields) >= 2 && s.recurs(r) && (len(r.fields) == width || !ok) {
+			break // the edges have begun
+		}
+	}
+	return 0, false
+}
+
+// hasSiblings reports whether other rows have names like these, as node3 is
+// like node1 and w is like u. Then these are vertices too.
+func (s *sample) hasSiblings(r row, source, target int) bool {
+	a, b := plainName(r.fields[source]), plainName(r.fields[target])
+	stem := a[:len(a)-1]
+	if stem != b[:len(b)-1] {
+		return false
+	}
+	return slices.ContainsFunc(s.rows, func(other row) bool {
+		return other.text != r.text && slices.ContainsFunc([]string{other.field(source), other.field(target)}, func(name string) bool {
+			rest, ok := strings.CutPrefix(plainName(name), stem)
+			return ok && !isNumber(name) && (utf8.RuneCountInString(rest) == 1 || stem != "" && isNumber(rest))
+		})
+	})
+}
+
+// isTitle reports whether a row at the top is neither an edge nor the header.
+func (s *sample) isTitle(i int) bool {
+	r := s.rows[i]
+	numbers := isNumber(r.field(0)) && isNumber(r.field(1))
+	switch {
+	case len(r.fields) < 2:
+		// A count of vertices may stand alone, but a vertex without a partner is a fault.
+		return s.most(func(r row) bool { return len(r.fields) >= 2 }) && (isNumber(r.fields[0]) || !s.recurs(r))
+	case numbers:
+		return false
+	case s.contrasts(s.rows[i+1]) && !s.recurs(r):
+		return true
+	case len(r.fields) == s.width():
+		return false
+	case s.numeric(0) && s.numeric(1):
+		return s.delimiter == ' ' || !s.contrasts(r)
+	}
+	return r.gap && !s.recurs(r)
+}
+
+// contrasts reports whether a row is words above a column of numbers.
+func (s *sample) contrasts(r row) bool {
+	if len(r.fields) > 2 && r.fields[0] == "" && r.fields[1] == "0" && r.fields[2] == "1" {
+		return true // pandas, for a frame without names
+	}
+	if len(r.fields) < 2 || s.delimiter == ' ' && len(r.fields) != s.width() || slices.ContainsFunc(r.fields, isNumber) || s.recurs(r) {
+		return false
+	}
+	for i, name := range r.fields[:min(len(r.fields), 200)] {
+		if name != "" && !isMissingValue(name) && s.numeric(i) || i >= 2 && attributeName.MatchString(plainName(name)) && len(values(s.rows, i)) > 1 && name != s.rows[len(s.rows)-1].field(i) {
+			return true
+		}
+	}
+	return false
+}
+
+func isMissingValue(name string) bool {
+	return slices.Contains(missingValues, name) || isNamedNumber([]byte(name)) || name == "-"
+}
+
+// commentedHeader returns the names in a comment above the first row, as SNAP
+// and BioGRID write them.
+func (s *sample) commentedHeader(first row) []string {
+	above := filter(s.comments, func(c row) bool { return c.line < first.line })
+	for i, c := range slices.Backward(above) {
+		candidates := [][]string{c.fields, strings.Fields(strings.Join(c.fields, " "))}
+		for k, names := range candidates {
+			_, _, named := namedEnds(names)
+			if slices.ContainsFunc(names, isNumber) {
+				continue
+			}
+			if named && (len(names) == s.width() || k == 0 && s.delimiter != ' ' && len(names) > s.width()) {
+				return names
+			}
+			if i == len(above)-1 && k == 0 && s.delimiter != ' ' && len(names) == s.width() {
+				return names
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,166 @@
+package loaders
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// This file knows the tables that would parse as a list of edges in the first
+// two columns, and are something else.
+
+const setEnds = "if each row is an edge, set source_column and target_column"
+
+var konectBipartite = regexp.MustCompile(`^%\s*bip\s`)
+
+// lookalike refuses a table whose rows are not edges.
+func (s *sample) lookalike(t top) error {
+	first := t.rows[0]
+	switch {
+	case len(s.comments) > 0 && konectBipartite.MatchString(s.comments[0].text+" "):
+		return errorAt(s.comments[0].line, "this KONECT graph is bipartite, so one number names two vertices; give each column's names a prefix or, to merge them, set source_column and target_column")
+	case isMatrix(s.rows[len(t.titles):], s.whole):
+		return errorAt(s.rows[len(t.titles)].line, "this is an adjacency matrix, not a list of edges; write one row for each edge or, %s", setEnds)
+	case t.header == nil && isAdjacencyList(t.rows):
+		return errorAt(first.line, "the rows differ in length, as in an adjacency list; if this is METIS, set format to metis, and %s", setEnds)
+	case s.most(func(r row) bool { return strings.HasPrefix(r.field(0), "(") && !strings.Contains(r.field(0), ")") }):
+		return errorAt(first.line, "%s seems to have tuples for names, which the delimiter cuts apart; write the file with tabs", quote(first.text))
+	}
+	return nil
+}
+
+// isMatrix reports whether the rows are a square of numbers, bare or with
+// labels above, beside or both.
+func isMatrix(rows []row, whole bool) bool {
+	for _, labels := range [][2]int{{0, 0}, {1, 0}, {0, 1}, {1, 1}} {
+		cells, left := rows[labels[0]:], labels[1]
+		if len(cells) == 0 {
+			continue
+		}
+		size := len(cells[0].fields) - left
+		if labels == [2]int{1, 1} && labelsAgree(rows) {
+			return true
+		}
+		if size >= 3 && (len(cells) == size || !whole && len(cells) < size && size > 50) && isSquare(cells, left, size) {
+			return true
+		}
+	}
+	return false
+}
+
+// labelsAgree reports whether the first row repeats the first column, above numbers.
+func labelsAgree(rows []row) bool {
+	labels := rows[0].fields
+	if len(labels) > 1 && labels[1] == rows[1].field(0) {
+		labels = labels[1:] // the corner
+	}
+	if len(labels) < 2 || len(rows)-1 > len(labels) || len(rows) < 3 || len(labels) == 2 && rows[0].fields[0] != "" {
+		return false
+	}
+	for i, r := range rows[1:] {
+		if r.fields[0] != labels[i] || len(r.fields) > len(labels)+1 || slices.ContainsFunc(r.fields[1:], func(f string) bool { return f != "" && !isNumber(f) }) {
+			return false
+		}
+	}
+	return true
+}
+
+func isSquare(cells []row, left, size int) bool {
+	binary, symmetric, hollow := true, true, true
+	for i, r := range cells {
+		if len(r.fields) != left+size {
+			return false
+		}
+		for j, cell := range r.fields[left:] {
+			x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+			if err != nil {
+				return false
+			}
+			binary = binary && (x == 0 || x == 1)
+			hollow = hollow && (i != j || x == 0)
+			symmetric = symmetric && (j >= len(cells) || cell == cells[j].field(left+i))
+		}
+	}
+	return binary || hollow || symmetric && size > 3 || size > 8
+}
+
+// isAdjacencyList reports whether each row is a vertex and then its neighbours.
+func isAdjacencyList(rows []row) bool {
+	firsts, seconds := values(rows, 0), values(rows, 1)
+	widths, extras, vertices := map[int]bool{}, 0, 0
+	for _, r := range rows {
+		widths[len(r.fields)] = true
+		for _, name := range r.fields[min(2, len(r.fields)):] {
+			if extras++; firsts[name] || seconds[name] {
+				vertices++
+			}
+		}
+	}
+	numbers := !slices.ContainsFunc(rows, func(r row) bool {
+		return slices.ContainsFunc(r.fields, func(f string) bool { _, ok := digits(f); return !ok })
+	})
+	return len(widths) >= 3 && (len(firsts) == len(rows) && 2*vertices > extras || numbers && len(widths) >= 5)
+}
+
+// checkEnds weighs the guess that the ends are the columns from c.source on.
+// It refuses the guess if other columns look more like them, and reports
+// whether the rows bear it out.
+func (s *sample) checkEnds(rows []row, c *columns) (likely bool, err error) {
+	a, b, third := values(rows, c.source), values(rows, c.target), values(rows, c.target+1)
+	linked := shared(a, b) > 0
+	if !linked && s.most(func(r row) bool { return r.field(c.target+1) != "" }) {
+		// As in "a binds b", or "binds a b".
+		sameKind := func(i, j int) bool { return s.numeric(i) == s.numeric(j) }
+		words := !s.numeric(c.target + 1)
+		middle := sameKind(c.source, c.target+1) && !s.numeric(c.target) && (shared(a, third) > 0 || len(b) == 1 && len(third) == len(rows) && len(rows) > 1 || arrowSign.MatchString(rows[0].field(c.target)))
+		last := sameKind(c.target, c.target+1) && shared(b, third) > 0 && (words || !s.numeric(c.source) && 2*shared(b, third) > len(third))
+		if middle || last {
+			return false, errorAt(rows[0].line, "the ends of the edges do not seem to be the first two columns of %s; set source_column and target_column", quote(rows[0].text))
+		}
+	}
+	start, _ := digits(rows[0].field(c.source))
+	for i, r := range rows {
+		if r.field(c.source) != strconv.Itoa(int(start)+i) {
+			return linked || c.header == nil, nil
+		}
+	}
+	// The first column may number the rows.
+	return len(rows) < 4 || 2*shared(b, third) < len(b), nil
+}
+
+var arrowSign = regexp.MustCompile(`^(<?(--?|==?)>|--|<-)$`)
+
+var missingValues = []string{"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", `\N`, "<NA>"}
+
+// checkNames warns of names that betray a fault, though any text is a name.
+func (l *loader) checkNames() {
+	in := &l.vertices
+	var words []string
+	numbers, respelt := 0, ""
+	for v, key := range in.keys {
+		if key >= 0 {
+			numbers++
+			continue
+		}
+		name := in.piece(key)
+		if !isNumber(name) {
+			if len(words) <= 20 {
+				words = append(words, in.name(v))
+			}
+			continue
+		}
+		numbers++
+		if whole, ok := strings.CutSuffix(string(name), ".0"); ok && respelt == "" && in.has(whole) {
+			respelt = whole
+		}
+	}
+	if respelt != "" {
+		l.warn("%s and %s are different vertices, since names are text", quote(respelt), quote(respelt+".0"))
+	}
+	if missing := filter(missingValues, in.has); len(missing) > 0 {
+		l.warn("%s was read as a vertex's name; if it marks a missing value, leave such fields empty", quote(missing[0]))
+	} else if len(words) > 0 && len(words) <= 20 && len(words) <= numbers {
+		l.warn("most names are numbers, but not %s; check that their lines are edges", quoteAll(words))
+	}
+}

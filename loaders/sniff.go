@@ -1,0 +1,42 @@
+package loaders
+
+import (
+	"bytes"
+	"errors"
+	"regexp"
+	"slices"
+)
+
+var (
+	matrixMarketStart = regexp.MustCompile(`(?i)^\s*%+\s*MatrixMarket\s`)
+	xmlRoot           = regexp.MustCompile(`(?s)^(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*<(?:[\w.-]+:)?([\w.-]+)[\s>/]`)
+	// Any pairs of a key and a value or a flat list may come before the graph.
+	gmlStart      = regexp.MustCompile(`(?i)^(?:\s|#.*\n|[a-z]\w*(?:\s*"[^"]*"|\s*\[[^\[\]]*\]|[ \t]+[^\s\["]+\s))*graph\s*\[`)
+	dimacsProblem = regexp.MustCompile(`(?i)^(?:\s|[#%].*\n|c.*\n)*p[ \t]+[a-z]\w*[ \t]+\d+[ \t]+\d+\s`)
+	dimacsEdges   = regexp.MustCompile(`(?i)^(?:\s|[#%].*\n|c.*\n)*(?:\d+[ \t]+\d+\s+e[ \t]+\d+[ \t]+\d+\s|(?:e[ \t]+\d+[ \t]+\d+\s+){2}(?:e[ \t]|$))`)
+)
+
+// sniff finds the format of a text. The zero format stands for a table, whose
+// kind only its layout can tell.
+func sniff(t *text, hint string, o Options) (format, error) {
+	ext := extension(hint)
+	start := append(slices.Clip(t.head[:min(len(t.head), 64<<10)]), '\n')
+	tabular := o.Delimiter != "" || o.Header != nil || o.SourceColumn != ""
+	name := ""
+	switch root := xmlRoot.FindSubmatch(start); {
+	case matrixMarketStart.Match(start):
+		name = "mtx"
+	case root != nil && bytes.EqualFold(root[1], []byte("graphml")):
+		name = "graphml"
+	case gmlStart.Match(start):
+		name = "gml"
+	case dimacsProblem.Match(start), !tabular && dimacsEdges.Match(start):
+		name = "dimacs"
+	case !tabular && looksLikeMETIS(t, ext == ".graph" || ext == ".metis" || ext == ".chaco"):
+		name = "metis"
+	case ext == ".sif" && !tabular:
+		return format{}, errors.New("this is Cytoscape SIF, which is not supported; if each line has one target, set source_column to 1 and target_column to 3")
+	}
+	f, _ := formatNamed(name)
+	return f, nil
+}
