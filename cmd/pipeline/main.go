@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"log"
 	"os"
 	"os/signal"
 	"syscall"
@@ -30,6 +31,7 @@ const patience = 1700 * time.Millisecond
 
 func main() {
 	limits.TellCollector()
+	log.SetOutput(io.Discard) // cloud SDKs log, unredacted, the errors that they also return
 	os.Exit(execute(interruptible(), os.Args[1:], os.Stdout, os.Stderr))
 }
 

@@ -70,8 +70,14 @@ func open(ctx context.Context, location string) (*Store, error) {
 	}
 	// Credentials refresh under this context for as long as the bucket lives.
 	s.bucket, err = blob.OpenBucket(context.WithoutCancel(ctx), (&url.URL{Scheme: u.Scheme, Host: u.Host, RawQuery: u.RawQuery}).String())
+	if err == nil {
+		Tune(s.bucket)
+	}
 	return s, err
 }
+
+// Tune adjusts a bucket that has just been opened. Package cloud sets it.
+var Tune = func(*blob.Bucket) {}
 
 // Close releases the store. Every write is durable by then, so it cannot fail.
 func (s *Store) Close() {

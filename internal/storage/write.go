@@ -114,7 +114,9 @@ func (s *Store) upload(w *watchdog, key string, exclusive bool, fill func(io.Wri
 	}
 	if err != nil {
 		w.cancel(nil) // or else Close would publish the part
-		_ = writer.Close()
+		if cause := writer.Close(); body.err != nil && cause != nil && !errors.Is(cause, context.Canceled) {
+			return cause // Write saw only a closed pipe
+		}
 		return err
 	}
 	w.watch(body.written)
