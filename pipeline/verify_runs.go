@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -62,11 +63,16 @@ func (c *datasetCheck) blame(runID, format string, args ...any) {
 
 // differences names the columns in which two rows differ, or returns "".
 func differences(a any, inA string, b any, inB string, ignored ...string) string {
+	if _, err := json.Marshal(a); err != nil {
+		return fmt.Sprintf("a figure %s is not a number, or params is not JSON", inA)
+	}
 	left, right := jsonKeys(a), jsonKeys(b)
+	columns := maps.Clone(left)
+	maps.Copy(columns, right)
 	var found []string
-	for _, column := range slices.Sorted(maps.Keys(left)) {
+	for _, column := range slices.Sorted(maps.Keys(columns)) {
 		if left[column] != right[column] && !slices.Contains(ignored, column) {
-			found = append(found, fmt.Sprintf("%s is %s %s, but %s %s", column, left[column], inA, orUnset(right[column]), inB))
+			found = append(found, fmt.Sprintf("%s is %s %s, but %s %s", column, orUnset(left[column]), inA, orUnset(right[column]), inB))
 		}
 	}
 	return strings.Join(found, "; ")

@@ -57,10 +57,12 @@ func draw(s sketch) *drawing {
 	}
 	d := &drawing{Kind: s.Kind, Width: drawingWidth}
 	largest := slices.MaxFunc(s.Nodes, func(a, b node) int { return a.Size - b.Size }).Size
-	for i, at := range d.fit(layOut(s)) {
-		radius := min(8, max(3, 48/math.Sqrt(float64(len(s.Nodes)))))
+	points := layOut(s)
+	linkLength := d.fit(points)
+	for i, at := range points {
+		radius := max(3, min(8, linkLength/3, 48/math.Sqrt(float64(len(s.Nodes)))))
 		if n := s.Nodes[i]; s.Kind == coarse || n.Size > 1 {
-			radius = max(4, 24*math.Sqrt(float64(n.Size)/float64(largest)))
+			radius = max(4, min(24, 6+linkLength/3)*math.Sqrt(float64(n.Size)/float64(largest)))
 		}
 		d.Marks = append(d.Marks, mark{s.Nodes[i], at, radius})
 	}
@@ -92,9 +94,9 @@ func strongestLinks(s sketch) (kept []link) {
 	return kept
 }
 
-// fit scales points into the drawing, stretching one axis by half at most, and
-// sets the drawing's height.
-func (d *drawing) fit(points []r2.Vec) []r2.Vec {
+// fit scales points into the drawing, stretching one axis by half at most. It
+// sets the drawing's height, and returns the larger scale.
+func (d *drawing) fit(points []r2.Vec) float64 {
 	low, high := points[0], points[0]
 	for _, p := range points {
 		low, high = r2.Vec{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, r2.Vec{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
@@ -106,10 +108,10 @@ func (d *drawing) fit(points []r2.Vec) []r2.Vec {
 	for i, p := range points {
 		points[i] = r2.Vec{X: d.Width/2 + x*(p.X-middle.X), Y: d.Height/2 + y*(p.Y-middle.Y)}
 	}
-	return points
+	return max(x, y)
 }
 
-// separateMarks nudges apart the marks that overlap.
+// separateMarks nudges apart the marks that overlap, within the drawing.
 func (d *drawing) separateMarks() {
 	for range 20 {
 		for i := range d.Marks {
@@ -122,6 +124,10 @@ func (d *drawing) separateMarks() {
 					a.At, b.At = r2.Add(a.At, push), r2.Sub(b.At, push)
 				}
 			}
+		}
+		for i, m := range d.Marks {
+			reach := 1.3*m.Radius + 2
+			d.Marks[i].At = r2.Vec{X: min(max(m.At.X, reach), d.Width-reach), Y: min(max(m.At.Y, reach), d.Height-reach)}
 		}
 	}
 }
