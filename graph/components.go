@@ -1,7 +1,5 @@
 package graph
 
-import "slices"
-
 // LargestComponent returns the connected component with the most vertices, the
 // vertex of g behind each of its vertices, and the number of components in g.
 // Of equally large components the one with more edges wins, then the one with
@@ -39,7 +37,16 @@ func (g *Graph) LargestComponent() (component *Graph, original []int32, componen
 		}
 		return g.knownConnected(), original, components
 	}
-	slices.Sort(original)
+	clear(seen)
+	for _, v := range original {
+		seen[v] = true
+	}
+	original = original[:0]
+	for v, inside := range seen {
+		if inside {
+			original = append(original, int32(v))
+		}
+	}
 	return g.induced(original, mostArcs).knownConnected(), original, components
 }
 
