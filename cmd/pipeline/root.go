@@ -48,6 +48,7 @@ Exit codes: 0 all done; 1 failed; 2 wrong flags or job file, nothing ran;
 	root.AddCommand(
 		newRunCommand(),
 		newSolveCommand(),
+		newInspectCommand(),
 		newPlanCommand(),
 		newReportCommand(),
 		newVerifyCommand(),

@@ -58,6 +58,7 @@ a line. Either file may be a URL, or - for standard input.`,
 	}
 	cmd.Flags().StringVar(&c.form, "partition-format", cutfile.Auto, "one of "+strings.Join(partitionFormats, ", "))
 	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print one JSON object")
+	addReaderFlags(cmd, &c.reader)
 	completeWith(cmd, "partition-format", partitionFormats...)
 	return cmd
 }
@@ -65,9 +66,8 @@ a line. Either file may be a URL, or - for standard input.`,
 func (c *scoreCommand) run(cmd *cobra.Command, graphFile, partitionFile string) error {
 	if !slices.Contains(partitionFormats, c.form) {
 		return usageError(fmt.Errorf("--partition-format: %q is unknown; use one of %s", c.form, strings.Join(partitionFormats, ", ")))
-	} else if err := c.reader.Validate(); err != nil {
-		key, reason, _ := strings.Cut(err.Error(), ": ")
-		return usageError(fmt.Errorf("--%s: %s", strings.ReplaceAll(key, "_", "-"), reason))
+	} else if err := checkReaderFlags(c.reader); err != nil {
+		return err
 	}
 	partition, err := storage.OpenFile(cmd.Context(), partitionFile)
 	if err != nil {

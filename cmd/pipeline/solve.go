@@ -61,6 +61,7 @@ FILE is a path, a URL, or - for standard input. Ctrl-C prints the best cut so fa
 	flags.Lookup("params").DefValue = ""
 	flags.BoolVar(&c.asJSON, "json", false, "print one JSON object")
 	c.files.addFlags(cmd)
+	addReaderFlags(cmd, &c.reader)
 	completeWith(cmd, "algorithm", solve.Algorithms()...)
 	completeWith(cmd, "prove", "auto", "off", "full")
 	return cmd

@@ -1,0 +1,54 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.com/pipeline/loaders"
+)
+
+// addReaderFlags adds a flag for each of a dataset's reader options.
+func addReaderFlags(cmd *cobra.Command, o *loaders.Options) {
+	formats := []string{"edgelist", "csv", "tsv", "mitab", "biogrid", "string", "gml", "graphml", "dimacs", "metis", "mtx", "parquet", "arrow"}
+	flags := cmd.Flags()
+	flags.StringVar(&o.Format, "format", "", "the file's `format`, if not the one found: "+strings.Join(formats, ", "))
+	flags.StringVar(&o.Delimiter, "delimiter", "", "the `mark` between columns: a character, or tab, space, comma, semicolon or pipe")
+	flags.BoolFunc("header", "the first row is a header; --header=false says that it is an edge", func(text string) error {
+		header, err := strconv.ParseBool(text)
+		if o.Header = &header; err != nil {
+			return errors.New("it must be true or false")
+		}
+		return nil
+	})
+	flags.StringVar(&o.SourceColumn, "source-column", "", "the `column` with one end of each edge, by name or by number from 1")
+	flags.StringVar(&o.TargetColumn, "target-column", "", "the `column` with the other end")
+	flags.StringVar(&o.Weight, "weight", "", "the `column` or attribute with the edge weights (default: unweighted)")
+	flags.Func("min-score", "keep only interactions with at least this `score` (STRING, MITAB, BioGRID)", func(text string) error {
+		score, err := strconv.ParseFloat(text, 64)
+		if o.MinScore = &score; err != nil {
+			return errors.New("it must be a number, such as 700 or 0.45")
+		}
+		return nil
+	})
+	flags.IntVar(&o.Taxon, "taxon", 0, "keep only interactions within the taxon with this NCBI `id`")
+	flags.StringVar(&o.Member, "member", "", "the `file` to read inside a zip or tar archive")
+	flags.StringVar(&o.Encoding, "encoding", "", "the text's `encoding`, if not the one found: utf-8, windows-1252, shift_jis, ...")
+	flags.StringVar(&o.Decimal, "decimal", "", "the decimal `mark` in weights and scores: point or comma")
+	flags.StringVar(&o.Comment, "comment", "", "the `characters` that start a comment line, or none (default # and %)")
+	completeWith(cmd, "format", formats...)
+	completeWith(cmd, "delimiter", "tab", "space", "comma", "semicolon", "pipe")
+	completeWith(cmd, "decimal", "point", "comma")
+}
+
+// checkReaderFlags returns a usage error that names the flag, not the job key.
+func checkReaderFlags(o loaders.Options) error {
+	if err := o.Validate(); err != nil {
+		key, reason, _ := strings.Cut(err.Error(), ": ")
+		return usageError(fmt.Errorf("--%s: %s", strings.ReplaceAll(key, "_", "-"), reason))
+	}
+	return nil
+}
