@@ -8,6 +8,7 @@ import (
 	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/arrow/array"
 	"github.com/apache/arrow/go/v15/arrow/ipc"
+	"github.com/apache/arrow/go/v15/arrow/memory"
 )
 
 // createArrow writes without compression, so that readers can map the file.
@@ -48,6 +49,10 @@ func readArrow(file *io.SectionReader, schema *arrow.Schema, visit func(arrow.Re
 	positions := make([]int, schema.NumFields())
 	for i, column := range schema.Fields() {
 		found := stored.FieldIndices(column.Name)
+		if len(found) == 0 && column.Nullable {
+			positions[i] = absent
+			continue
+		}
 		if len(found) != 1 || !arrow.TypeEqual(stored.Field(found[0]).Type, column.Type) {
 			return columnError(column)
 		}
@@ -60,7 +65,11 @@ func readArrow(file *io.SectionReader, schema *arrow.Schema, visit func(arrow.Re
 			return err
 		}
 		for i, position := range positions {
-			columns[i] = record.Column(position)
+			if position == absent {
+				columns[i] = array.MakeArrayOfNull(memory.DefaultAllocator, schema.Field(i).Type, int(record.NumRows()))
+			} else {
+				columns[i] = record.Column(position)
+			}
 		}
 		if err := visit(array.NewRecord(schema, columns, record.NumRows())); err != nil {
 			return err

@@ -148,6 +148,10 @@ func readParquet(file *io.SectionReader, schema *arrow.Schema, visit func(arrow.
 	positions := make([]int, schema.NumFields())
 	for i, column := range schema.Fields() {
 		leaf, ok := stored.Schema().Lookup(column.Name)
+		if !ok && column.Nullable {
+			positions[i] = absent
+			continue
+		}
 		if !ok || leaf.MaxRepetitionLevel > 0 || leaf.Node.Type().Kind() != parquetNode(column).Type().Kind() {
 			return columnError(column)
 		}
@@ -177,7 +181,11 @@ func readRowGroup(group parquet.RowGroup, positions []int, batch *array.RecordBu
 		left -= int64(n)
 		for _, row := range rows[:n] {
 			for i, position := range positions {
-				appendParquetValue(batch.Field(i), row[position])
+				if position == absent {
+					batch.Field(i).AppendNull()
+				} else {
+					appendParquetValue(batch.Field(i), row[position])
+				}
 			}
 		}
 		if err := visit(batch.NewRecord()); err != nil {

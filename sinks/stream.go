@@ -137,6 +137,10 @@ func readRecords(file *io.SectionReader, format Format, schema *arrow.Schema, vi
 	return c.read(file, schema, visit)
 }
 
+// absent is the position of a nullable column that a file lacks, as one from an
+// earlier release may. It reads as null.
+const absent = -1
+
 func columnError(column arrow.Field) error {
 	return fmt.Errorf("has no column %s of type %s", column.Name, column.Type)
 }

@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"github.com/apache/arrow/go/v15/arrow"
+	"github.com/apache/arrow/go/v15/arrow/array"
+	"github.com/apache/arrow/go/v15/arrow/memory"
 )
 
 func eachFormat(t *testing.T, test func(*testing.T, Format)) {
@@ -102,6 +104,25 @@ func TestForeignFilesAreRefused(t *testing.T) {
 			if _, err := decode[Trace](file, format); err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("got error %v, want %q", err, want)
 			}
+		}
+	})
+}
+
+func TestFilesOfOtherReleasesAreReadByColumnName(t *testing.T) {
+	eachFormat(t, func(t *testing.T, format Format) {
+		// The column label gives way to one that this release does not know.
+		schema := schemaOf[Assignment]()
+		columns := schema.Fields()
+		columns[3].Name = "later"
+		schema = arrow.NewSchema(columns, new(schema.Metadata()))
+		var file bytes.Buffer
+		records, err := codecs[format].create(&file, schema)
+		w := &Writer[Assignment]{file: records, batch: array.NewRecordBuilder(memory.DefaultAllocator, schema), err: err}
+		if err := errors.Join(w.Write(slices.Values([]Assignment{{Vertex: "v", Label: new("x"), Side: 1}})), w.Close()); err != nil {
+			t.Fatal(err)
+		}
+		if rows, err := decode[Assignment](file.Bytes(), format); err != nil || !slices.Equal(rows, []Assignment{{Vertex: "v", Side: 1}}) {
+			t.Errorf("got %v, %v", rows, err)
 		}
 	})
 }
