@@ -37,7 +37,7 @@ func (p *positionWriter) Seek(offset int64, whence int) (int64, error) {
 }
 
 func readArrow(file *io.SectionReader, schema *arrow.Schema, visit func(arrow.Record) error) error {
-	reader, err := ipc.NewFileReader(file)
+	reader, err := openArrow(file)
 	if err != nil {
 		return fmt.Errorf("not a whole Arrow file: %w", err)
 	}

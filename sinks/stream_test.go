@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"reflect"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -125,6 +126,23 @@ func TestFilesOfOtherReleasesAreReadByColumnName(t *testing.T) {
 			t.Errorf("got %v, %v", rows, err)
 		}
 	})
+}
+
+// Arrow files have no checksum, so damage reaches the parser.
+func TestDamagedArrowFilesNeverExhaustMemory(t *testing.T) {
+	good, refused := encode(t, Arrow, Assignment{Vertex: "a", Label: new("b")}, Assignment{Vertex: "c"}), 0
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	for i := range good {
+		file := bytes.Clone(good)
+		file[i] ^= 0xff
+		if _, err := decode[Assignment](file, Arrow); err != nil {
+			refused++
+		}
+	}
+	if runtime.ReadMemStats(&after); refused == 0 || after.TotalAlloc-before.TotalAlloc > 1<<28 {
+		t.Errorf("refused %d files, and allocated %d bytes", refused, after.TotalAlloc-before.TotalAlloc)
+	}
 }
 
 func TestWriteErrorsSurface(t *testing.T) {
