@@ -20,7 +20,7 @@ func (t *table) layOutBioGRID() error {
 		b.ids = [2]int{t.source, t.target}
 	}
 	t.source, t.target, t.least = b.ids[0], b.ids[1], b.organisms[1]+1
-	t.proteins, t.multiline = b, false // its free text has unpaired quotes
+	t.proteins = b
 	return nil
 }
 

@@ -88,7 +88,7 @@ func (l *loader) checkCounts(c counts) {
 
 // decideCountLine drops the first edge if it counts the others.
 func (l *loader) decideCountLine(c counts, rows int64) {
-	if c.edges != rows && 2*c.edges != rows && c.edges <= max(rows, c.vertices) {
+	if rows == 1 || c.edges != rows && 2*c.edges != rows && c.edges <= max(rows, c.vertices) {
 		return
 	}
 	var order []int32

@@ -1,6 +1,7 @@
 package loaders
 
 import (
+	"bytes"
 	"cmp"
 	"regexp"
 	"slices"
@@ -13,8 +14,11 @@ var excelHint = regexp.MustCompile(`^"?sep=([,;|\t])"?\n`)
 // findSyntax returns a sample under the syntax that the options state or the
 // text shows. The format is "" unless the user stated it.
 func findSyntax(t *text, format string, o Options) (*sample, error) {
-	under := func(delimiter byte, rows int) *sample {
-		s := syntax{delimiter: delimiter, marks: cmp.Or(o.Comment, "#%"), multiline: delimiter != ' '}
+	start := bytes.ToLower(t.head[:min(len(t.head), 4<<10)])
+	// The free text in databases of proteins has unpaired quotes, and no line ends.
+	proteins := format == "mitab" || format == "biogrid" || bytes.Contains(start, []byte("interactor a\t")) || bytes.Contains(start, []byte("\ttaxid:"))
+	under := func(delimiter byte, rows int, multiline bool) *sample {
+		s := syntax{delimiter: delimiter, marks: cmp.Or(o.Comment, "#%"), multiline: multiline && !proteins && delimiter != ' '}
 		if o.Comment == "none" {
 			s.marks = ""
 		}
@@ -31,7 +35,10 @@ func findSyntax(t *text, format string, o Options) (*sample, error) {
 	default:
 		samples := map[byte]*sample{}
 		for _, d := range []byte(delimiters) {
-			samples[d] = under(d, 4*titleRows)
+			// A stray quote is a fault to report, not a sign of another delimiter.
+			if samples[d] = under(d, 4*titleRows, true); samples[d].err != nil {
+				samples[d] = under(d, 4*titleRows, false)
+			}
 		}
 		var err error
 		if delimiter, err = findDelimiter(samples); err != nil {
@@ -41,7 +48,7 @@ func findSyntax(t *text, format string, o Options) (*sample, error) {
 			delimiter = ','
 		}
 	}
-	return under(delimiter, sampleRows), nil
+	return under(delimiter, sampleRows, true), nil
 }
 
 // delimiters are tried in this order.
@@ -96,9 +103,9 @@ func findDelimiter(samples map[byte]*sample) (byte, error) {
 func (s *sample) tabbed() bool {
 	return s.most(func(r row) bool {
 		first := slices.IndexFunc(r.fields, func(f string) bool { return f != "" })
-		return len(r.fields)-first >= 2 && r.field(1) != "" && !spacedNumbers.MatchString(r.field(0)) && !spacedNumbers.MatchString(r.field(1)) &&
-			!strings.HasPrefix(r.field(1), "#") && !strings.HasSuffix(r.field(0), ",") && !strings.HasSuffix(r.field(0), ";") &&
-			(first == 0 || len(r.fields) > 3)
+		a, b := r.field(first), r.field(first+1)
+		return b != "" && b[0] != '#' && !spacedNumbers.MatchString(a) && !spacedNumbers.MatchString(b) &&
+			!strings.HasSuffix(a, ",") && !strings.HasSuffix(a, ";") && (first == 0 || strings.Contains(r.text, " "))
 	})
 }
 

@@ -92,7 +92,7 @@ func (s *gmlScanner) readString() error {
 	}
 }
 
-var afterString = regexp.MustCompile(`^[ \t]*(\n|\]|$)|^[ \t]+\w+[ \t]+("[^\s\]]|[-+\d\[])`)
+var afterString = regexp.MustCompile(`^[ \t]*(\n|\]|$)|^[ \t]+(\w+[ \t]+["\[\d+-]|(id|source|target)\s)`)
 
 // readUntil adds to the token what comes before the next end byte.
 func (s *gmlScanner) readUntil(end byte) (found bool, err error) {

@@ -110,8 +110,9 @@ func (s *sample) isTitle(i int) bool {
 
 // contrasts reports whether a row is words above a column of numbers.
 func (s *sample) contrasts(r row) bool {
-	if len(r.fields) > 2 && r.fields[0] == "" && r.fields[1] == "0" && r.fields[2] == "1" {
-		return true // pandas, for a frame without names
+	// A data frame's index has no name, and its columns may have only numbers.
+	if len(r.fields) > 2 && r.fields[0] == "" && s.all(func(r row) bool { return r.fields[0] != "" }) {
+		return r.fields[1] == "0" && r.fields[2] == "1" || !slices.ContainsFunc(r.fields, isNumber)
 	}
 	if len(r.fields) < 2 || s.delimiter == ' ' && len(r.fields) != s.width() || slices.ContainsFunc(r.fields, isNumber) || s.recurs(r) {
 		return false
@@ -139,10 +140,11 @@ func (s *sample) commentedHeader(first row) []string {
 			if slices.ContainsFunc(names, isNumber) {
 				continue
 			}
-			if named && (len(names) == s.width() || k == 0 && s.delimiter != ' ' && len(names) > s.width()) {
+			delimited := k == 0 && s.delimiter != ' '
+			if named && (delimited || len(names) == s.width()) {
 				return names
 			}
-			if i == len(above)-1 && k == 0 && s.delimiter != ' ' && len(names) == s.width() {
+			if i == len(above)-1 && delimited && len(names) == s.width() && s.contrasts(c) {
 				return names
 			}
 		}

@@ -14,14 +14,16 @@ const setEnds = "if each row is an edge, set source_column and target_column"
 
 var konectBipartite = regexp.MustCompile(`^%\s*bip\s`)
 
-// lookalike refuses a table whose rows are not edges.
-func (s *sample) lookalike(t top) error {
-	first := t.rows[0]
+// lookalike refuses a table whose rows are not edges. It trusts a header that
+// names the ends, unless those names are a matrix's labels.
+func (s *sample) lookalike(t top, named bool) error {
+	first, rows := t.rows[0], s.rows[len(t.titles):]
 	switch {
+	case labelsAgree(rows), !named && isMatrix(rows, s.whole):
+		return errorAt(rows[0].line, "this is an adjacency matrix, not a list of edges; write one row for each edge or, %s", setEnds)
+	case named:
 	case len(s.comments) > 0 && konectBipartite.MatchString(s.comments[0].text+" "):
 		return errorAt(s.comments[0].line, "this KONECT graph is bipartite, so one number names two vertices; give each column's names a prefix or, to merge them, set source_column and target_column")
-	case isMatrix(s.rows[len(t.titles):], s.whole):
-		return errorAt(s.rows[len(t.titles)].line, "this is an adjacency matrix, not a list of edges; write one row for each edge or, %s", setEnds)
 	case t.header == nil && isAdjacencyList(t.rows):
 		return errorAt(first.line, "the rows differ in length, as in an adjacency list; if this is METIS, set format to metis, and %s", setEnds)
 	case s.most(func(r row) bool { return strings.HasPrefix(r.field(0), "(") && !strings.Contains(r.field(0), ")") }):
@@ -39,9 +41,6 @@ func isMatrix(rows []row, whole bool) bool {
 			continue
 		}
 		size := len(cells[0].fields) - left
-		if labels == [2]int{1, 1} && labelsAgree(rows) {
-			return true
-		}
 		if size >= 3 && (len(cells) == size || !whole && len(cells) < size && size > 50) && isSquare(cells, left, size) {
 			return true
 		}
@@ -51,11 +50,14 @@ func isMatrix(rows []row, whole bool) bool {
 
 // labelsAgree reports whether the first row repeats the first column, above numbers.
 func labelsAgree(rows []row) bool {
+	if len(rows) < 3 {
+		return false
+	}
 	labels := rows[0].fields
 	if len(labels) > 1 && labels[1] == rows[1].field(0) {
 		labels = labels[1:] // the corner
 	}
-	if len(labels) < 2 || len(rows)-1 > len(labels) || len(rows) < 3 || len(labels) == 2 && rows[0].fields[0] != "" {
+	if len(labels) < 2 || len(rows)-1 > len(labels) || len(labels) == 2 && rows[0].fields[0] != "" {
 		return false
 	}
 	for i, r := range rows[1:] {

@@ -48,8 +48,7 @@ func (t *table) layOutMITAB() error {
 		m = mitabTable{[2]int{t.source, t.target}, [2]int{mitabAlternatives, mitabAlternatives + 1}, [2]int{mitabTaxa, mitabTaxa + 1}, mitabNegative}
 		t.score, t.least = mitabConfidence, mitabColumns
 	}
-	// The standard's own quotes stand inside fields, and are not always paired.
-	t.proteins, t.multiline = m, false
+	t.proteins = m
 	if t.options.Taxon != 0 && m.taxa[0] < 0 {
 		return errNoTaxon
 	}

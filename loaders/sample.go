@@ -24,6 +24,7 @@ type sample struct {
 
 type row struct {
 	fields     []string // up to the last that is not empty
+	size       int      // with the empty fields after those
 	text       string
 	line       int
 	start, end int  // in the head
@@ -51,7 +52,7 @@ func takeSample(t *text, s syntax, most int) *sample {
 			}
 			return out
 		}
-		r := row{line: line, start: start, end: start + size}
+		r := row{size: len(fields), line: line, start: start, end: start + size}
 		if n := filled(fields); n > 0 {
 			r.text, r.fields = string(trim(text)), make([]string, n)
 			for i := range n {
@@ -95,17 +96,20 @@ func countRows(rows []row, holds func(row) bool) (n int) {
 	return n
 }
 
-// width returns the commonest number of fields in the body, and at least 2.
+// width returns the usual number of fields, at least 2. Columns that are
+// empty in every row, as spreadsheets leave them, do not count.
 func (s *sample) width() int {
-	counts, best := map[int]int{}, 2
-	for _, r := range s.body() {
-		if n := len(r.fields); n >= 2 {
-			if counts[n]++; counts[n] > counts[best] {
-				best = n
-			}
+	votes, best, widest := map[int]int{}, 2, 2
+	for _, r := range slices.Concat(s.body(), s.rows) {
+		if len(r.fields) < 2 {
+			continue
+		}
+		widest = max(widest, len(r.fields))
+		if votes[r.size]++; votes[r.size] > votes[best] {
+			best = r.size
 		}
 	}
-	return best
+	return min(best, widest)
 }
 
 func (s *sample) numeric(column int) bool {

@@ -1,6 +1,7 @@
 package loaders
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -51,8 +52,11 @@ func (l *loader) readTable(text *text, format string) error {
 	if err := l.checkTop(s, top, t); err != nil {
 		return err
 	}
-	first := top.rows[0]
-	if err := l.readRows(t, text.from(first.start), first.line); err != nil {
+	start, line := top.rows[0].start, top.rows[0].line
+	if h := top.header; h != nil { // what looks like a comment below it may be an edge
+		start, line = h.end, h.line+bytes.Count(text.head[h.start:h.end], newline)
+	}
+	if err := l.readRows(t, text.from(start), line); err != nil {
 		return err
 	}
 	if t.proteins == nil {
@@ -72,7 +76,7 @@ func (l *loader) layOut(s *sample, top top, format string) (*table, error) {
 		t.header = s.commentedHeader(first)
 	}
 	if t.headed && t.delimiter != ' ' {
-		t.width = len(t.header)
+		t.width = max(len(t.header), min(top.header.size, t.width))
 	}
 	f, _ := formatNamed(cmp.Or(format, proteinFormat(s, t.header), t.plainFormat(l.hint)))
 	if err := l.choose(f); err != nil {
@@ -125,14 +129,17 @@ func (s *sample) namesRows() bool {
 }
 
 func (t *table) layOutEnds(s *sample, top top) (sure bool, err error) {
-	_, _, named := namedEnds(t.header)
-	if t.options.SourceColumn == "" && !named {
-		if err := s.lookalike(top); err != nil {
+	if t.options.SourceColumn == "" {
+		_, _, named := namedEnds(t.header)
+		if err := s.lookalike(top, named); err != nil {
 			return false, err
 		}
 	}
 	if sure, err = t.findEnds(t.options, t.width); sure || err != nil {
 		return sure, err
+	}
+	for t.target+1 < t.width && len(values(top.rows, t.source)) == 0 { // a sheet's empty margin
+		t.source, t.target = t.source+1, t.target+1
 	}
 	return s.checkEnds(top.rows, &t.columns)
 }
@@ -179,8 +186,12 @@ func (t *table) column(names ...string) int {
 func (l *loader) checkTop(s *sample, top top, t *table) error {
 	first := top.rows[0]
 	for _, c := range s.comments {
-		if c.line < first.line && t.mayBeEdge([]byte(c.text)) && !t.headed && s.namesAreMarked(c) {
+		switch {
+		case c.line > first.line || t.headed || !t.mayBeEdge([]byte(c.text)):
+		case s.namesAreMarked(c):
 			return errorAt(c.line, ambiguousComment, quote(c.text))
+		default:
+			l.warn("line %d, %s, was taken for a comment; set comment to none if it is an edge", c.line, quote(c.text))
 		}
 	}
 	if titles := filter(top.titles, func(r row) bool { return !excelHint.MatchString(r.text + "\n") }); len(titles) > 0 {
