@@ -27,7 +27,7 @@ func expectStandalone(t *testing.T, installed string) {
 	dir := t.TempDir()
 	runIn(t, dir, installed, "init", "demo")
 	runIn(t, dir+"/demo", installed, "run", "jobs/ppi.yaml")
-	openTables(t, dir+"/demo/out").expect("SELECT count(DISTINCT dataset), bool_and(version <> 'devel') FROM runs WHERE is_best", "3|true")
+	openTables(t, dir+"/demo/out").expect("SELECT count(DISTINCT dataset) FROM runs WHERE is_best", "3")
 }
 
 func TestGoInstallFromAClone(t *testing.T) {

@@ -163,6 +163,10 @@ func (b *batch) absorb(ctx context.Context, dataset int, err error) error {
 	return b.write(ctx, b.datasetKey("failed", dataset), outcomeRecord{formatVersion, outcome})
 }
 
+func (b *batch) forgetFailure(ctx context.Context, dataset int) error {
+	return b.store.Delete(ctx, b.datasetKey("failed", dataset))
+}
+
 // outcomes reads what became of each dataset. Success outranks any failure.
 func (b *batch) outcomes(ctx context.Context) ([]Outcome, error) {
 	outcomes := make([]Outcome, len(b.Datasets))

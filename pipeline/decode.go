@@ -66,7 +66,7 @@ func (j *job) syntaxError(text string, err error) error {
 	if parts := yamlError.FindStringSubmatch(err.Error()); parts != nil && parts[1] != "" {
 		return &JobError{fmt.Errorf("%s:%s: not valid YAML at or after this line: %s", j.file, parts[1], parts[2])}
 	}
-	return j.errorAt("", err)
+	return j.errorAt("", fmt.Errorf("not valid YAML: %s", strings.TrimPrefix(err.Error(), "yaml: ")))
 }
 
 func isNull(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Tag == "!!null" }
@@ -87,6 +87,8 @@ func (d *decoder) value(at string, n *yaml.Node, v reflect.Value, tag reflect.St
 		return d.mapping(at, n, v)
 	case n.Kind != yaml.ScalarNode:
 		return d.errorAt(at, errors.New("must be a single value"))
+	case strings.Contains(n.Value, "\ufffd"):
+		return d.errorAt(at, errors.New("is in an unknown encoding; save the file as UTF-8"))
 	}
 	text, err := expand(n.Value)
 	if err == nil && text != "" {

@@ -29,6 +29,9 @@ func (b *batch) ref() BatchRef {
 // worker needs nothing else: not this machine's disk, and no signed URL.
 func (r *runner) delegate(ctx context.Context, datasets []int, engine func(context.Context, BatchRef) error) (*Manifest, error) {
 	err := inParallel(ctx, len(datasets), func(ctx context.Context, i int) error {
+		if err := r.forgetFailure(ctx, datasets[i]); err != nil { // or workers would pass it over
+			return err
+		}
 		return r.absorb(ctx, datasets[i], r.stage(ctx, datasets[i]))
 	})
 	if err != nil {

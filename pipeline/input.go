@@ -41,13 +41,16 @@ func (d Dataset) open(ctx context.Context) (io.ReadCloser, error) {
 }
 
 func loadDataset(ctx context.Context, d Dataset) (*Input, error) {
-	start := time.Now()
 	r, err := d.open(ctx)
 	if err != nil {
 		return nil, err
 	}
 	defer r.Close()
-	hash := sha256.New()
+	return d.parse(ctx, r)
+}
+
+func (d Dataset) parse(ctx context.Context, r io.Reader) (*Input, error) {
+	start, hash := time.Now(), sha256.New()
 	data, err := loaders.Load(ctx, io.TeeReader(r, hash), d.Source, d.Options)
 	if err != nil {
 		return nil, err

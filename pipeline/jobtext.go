@@ -19,18 +19,20 @@ var (
 	lineEnds    = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "")
 	indentation = regexp.MustCompile(`(?m)^(?:[ \t\x{a0}]|-[ \t\x{a0}])+`)
 	afterColon  = regexp.MustCompile(`(?m)^([ -]*\w+:)\x{a0}`)
+	fence       = regexp.MustCompile("(?m)^```\\w* *$")
 	variable    = regexp.MustCompile(`\$\$\{|\$\{[^}]*\}?`)
 	reference   = regexp.MustCompile(`(?s)^\$\{([A-Za-z_]\w*)(:-(.*))?\}$`)
 )
 
 // jobText undoes what editors and web pages do to a job file: encodings, line
-// ends, and indentation by tabs or no-break spaces. Line numbers are kept.
+// ends, code fences, and indentation by tabs or no-break spaces. Line numbers are kept.
 func jobText(data []byte) (string, error) {
 	data, err := encodingOf(data).NewDecoder().Bytes(data)
 	if err != nil || bytes.ContainsRune(data, 0) {
 		return "", errors.New("this is not a text file; to solve a graph file, use `pipeline solve`")
 	}
-	text := strings.TrimRight(lineEnds.Replace(string(data)), "\x1a")
+	text := strings.TrimRight(lineEnds.Replace(mendUTF8(data)), "\x1a")
+	text = fence.ReplaceAllString(text, "")
 	text = indentation.ReplaceAllStringFunc(text, func(indent string) string {
 		var spaces []byte
 		for _, r := range indent {
@@ -55,10 +57,32 @@ func encodingOf(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case starts("\xfe\xff"), starts("\x00"):
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case utf8.Valid(data):
-		return encoding.Nop
 	}
-	return charmap.Windows1252
+	return encoding.Nop
+}
+
+// mendUTF8 reads an accent or two that are not UTF-8 as Windows-1252. A longer
+// stretch is in some other code page: it becomes U+FFFD, which only a comment
+// may hold.
+func mendUTF8(data []byte) string {
+	isLetter := func(i int) bool { return i >= 0 && i < len(data) && data[i]|0x20 >= 'a' && data[i]|0x20 <= 'z' }
+	var b strings.Builder
+	for start, end := 0, 0; start < len(data); start = end {
+		for end++; data[start] >= utf8.RuneSelf && end < len(data) && data[end] >= utf8.RuneSelf; {
+			end++
+		}
+		switch stretch := data[start:end]; {
+		case utf8.Valid(stretch):
+			b.Write(stretch)
+		case len(stretch) == 1 || len(stretch) == 2 && (isLetter(start-1) || isLetter(end)):
+			for _, c := range stretch {
+				b.WriteRune(charmap.Windows1252.DecodeByte(c))
+			}
+		default:
+			b.WriteRune(utf8.RuneError)
+		}
+	}
+	return b.String()
 }
 
 // expand replaces ${VAR} and ${VAR:-default}, and $${ with a plain ${.

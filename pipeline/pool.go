@@ -3,6 +3,7 @@ package pipeline
 import (
 	"cmp"
 	"context"
+	"io"
 	"math"
 	"runtime"
 	"strings"
@@ -86,20 +87,19 @@ func (p *pool) giveBack(c claim) {
 
 // loadingMemory guesses the peak of loading a file from its length. Where that
 // is unknown, the guess is so large that the file loads alone.
-func loadingMemory(ctx context.Context, d Dataset) int64 {
+func loadingMemory(d Dataset, file io.Reader) int64 {
 	const (
 		unknown   = math.MaxInt64 / 4
 		buffers   = 32 << 20
 		perByte   = 4 // of text: the edge list, the graph and its largest component
 		unpacking = 5
 	)
-	size, err := storage.FileSize(ctx, cmp.Or(d.location, d.Source))
-	_, name := storage.Split(d.Source)
-	if err != nil {
-		return buffers // the load will say what is wrong
-	} else if size < 0 {
+	sized, ok := file.(*storage.Reader)
+	if !ok || sized.Size() < 0 {
 		return unknown
-	} else if wrappers.MatchString(name) || strings.HasSuffix(name, ".parquet") {
+	}
+	size := sized.Size()
+	if _, name := storage.Split(d.Source); wrappers.MatchString(name) || strings.HasSuffix(name, ".parquet") {
 		size *= unpacking
 	}
 	return buffers + perByte*size

@@ -155,34 +155,24 @@ func (r *runner) process(ctx context.Context, dataset int, allStarted func()) er
 		return err
 	}
 	defer free()
-	if err := r.solveAll(ctx, in, runs, allStarted); err != nil || r.shard.Count > 0 {
+	if err := r.solveAll(ctx, in, runs, allStarted); err != nil {
 		return err
+	}
+	if r.shard.Count > 0 {
+		return r.forgetFailure(ctx, dataset)
 	}
 	return r.checkAndPublish(ctx, dataset, in)
 }
 
-// unpublished returns the datasets that still need work, and gives those that
-// failed before a new chance.
+// unpublished returns the datasets that still need work, failed ones too.
 func (r *runner) unpublished(ctx context.Context) (datasets []int, err error) {
 	published, err := r.marked(ctx, "published")
-	if err != nil {
-		return nil, err
-	}
-	failed, err := r.marked(ctx, "failed")
-	if err != nil {
-		return nil, err
-	}
 	for i, d := range r.Datasets {
-		if published[d.Name] || r.shard.share(i, r.runsPerDataset()) == 0 {
-			continue
-		}
-		if datasets = append(datasets, i); failed[d.Name] {
-			if err := r.store.Delete(ctx, r.datasetKey("failed", i)); err != nil {
-				return nil, err
-			}
+		if !published[d.Name] && r.shard.share(i, r.runsPerDataset()) > 0 {
+			datasets = append(datasets, i)
 		}
 	}
-	return datasets, nil
+	return datasets, err
 }
 
 // summarizeShard answers only for the datasets in which the shard has a part.

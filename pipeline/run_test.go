@@ -243,3 +243,16 @@ func TestWorkersOfAnEngineGiveTheLocalResults(t *testing.T) {
 		t.Errorf("an idle worker holds %d and %d bytes", p.graphs, p.runs)
 	}
 }
+
+func TestShardForgetsAFailureOnceItSucceeds(t *testing.T) {
+	w := newWorkspace(t, smallJob)
+	for _, attempt := range []struct {
+		input string
+		want  Status
+	}{{"", StatusFailed}, {ringWithChords(1), StatusUnfinished}} {
+		w.put("in/a.txt", attempt.input)
+		if m := w.run(Options{Batch: "b", Shard: Shard{1, 2}}); m.Datasets[0].Status != attempt.want {
+			t.Errorf("got %+v, want %s", m.Datasets[0], attempt.want)
+		}
+	}
+}

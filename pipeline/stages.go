@@ -13,13 +13,18 @@ import (
 // bytes. The graph's memory counts against the pool until free is called.
 func (r *runner) load(ctx context.Context, dataset int, admitted func()) (in *Input, free func(), err error) {
 	d := r.Datasets[dataset]
-	release, err := r.pool.acquire(ctx, claim{cores: 1, graph: loadingMemory(ctx, d)})
+	file, err := d.open(ctx)
+	if err != nil {
+		return nil, nil, datasetError{err}
+	}
+	defer file.Close()
+	release, err := r.pool.acquire(ctx, claim{cores: 1, graph: loadingMemory(d, file)})
 	if err != nil {
 		return nil, nil, err
 	}
 	defer release()
 	admitted()
-	if in, err = loadDataset(ctx, d); err != nil {
+	if in, err = d.parse(ctx, file); err != nil {
 		return nil, nil, datasetError{err}
 	}
 	for _, warning := range in.Warnings {

@@ -42,7 +42,7 @@ Exit codes: 0 all done; 1 failed; 2 wrong flags or job file, nothing ran;
 		},
 	}
 	root.SetVersionTemplate("pipeline {{.Version}}\n")
-	root.PersistentFlags().String("log-format", "text", "write logs as `text` or json")
+	root.PersistentFlags().String("log-format", "text", "the logs' `FORMAT`: text or json")
 	root.PersistentFlags().BoolP("quiet", "q", false, "log only warnings and errors")
 	completeWith(root.Command, "log-format", "text", "json")
 	root.AddCommand(

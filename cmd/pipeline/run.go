@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -55,6 +56,8 @@ func (c *runCommand) run(cmd *cobra.Command, job string) error {
 		return usageError(errors.New("--batch is empty"))
 	case c.engine != "local" && c.engine != "temporal":
 		return usageError(fmt.Errorf("--engine must be local or temporal, not %q", c.engine))
+	case c.engine == "local" && slices.ContainsFunc([]string{"temporal-address", "temporal-namespace", "task-queue"}, cmd.Flags().Changed):
+		return usageError(errors.New("the flags for Temporal need --engine temporal"))
 	case c.engine == "temporal" && c.options.Shard.Count > 0:
 		return usageError(errors.New("a shard runs on this machine; leave out --shard or --engine"))
 	}

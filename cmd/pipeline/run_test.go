@@ -60,6 +60,7 @@ func TestExitCodesAndMessages(t *testing.T) {
 		"run job.yaml --workers 0":               {2, "from 1"},
 		"run job.yaml --engine spark":            {2, "local or temporal"},
 		"run job.yaml --log-format xml":          {2, "text or json"},
+		"run job.yaml --task-queue q":            {2, "need --engine temporal"},
 		"run absent.yaml":                        {2, "absent.yaml: no such file"},
 		"run":                                    {2, "a job file"},
 		"rnu job.yaml":                           {2, "unknown command"},

@@ -30,7 +30,7 @@ func get(ctx context.Context, location string, offset int64) (body, error) {
 	if offset > 0 {
 		request.Header.Set("Range", fmt.Sprintf("bytes=%d-", offset))
 	}
-	response, err := http.DefaultClient.Do(request)
+	response, err := http.DefaultClient.Do(request) //nolint:bodyclose // the caller closes it
 	if err != nil {
 		return body{}, err
 	}

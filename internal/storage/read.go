@@ -70,16 +70,6 @@ func OpenFile(ctx context.Context, location string) (io.ReadCloser, error) {
 	return r, nil
 }
 
-// FileSize is Store.Size for one path or URL.
-func FileSize(ctx context.Context, location string) (int64, error) {
-	s, name, err := openFolderOf(ctx, location)
-	if err != nil {
-		return 0, err
-	}
-	defer s.Close()
-	return s.Size(ctx, name)
-}
-
 func openFolderOf(ctx context.Context, location string) (s *Store, key string, err error) {
 	folder, key := Split(location)
 	if IsHTTP(location) {

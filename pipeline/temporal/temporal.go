@@ -85,7 +85,7 @@ func (c *Client) await(ctx context.Context, id string, batch pipeline.BatchRef) 
 		c.log.Warn("no worker is listening yet; start `pipeline worker`", "task_queue", c.taskQueue)
 	}
 	// Joining a workflow that is being cancelled would end this start too.
-	if old, err := c.temporal.DescribeWorkflowExecution(ctx, id, ""); err == nil && old.GetWorkflowExtendedInfo().GetCancelRequested() {
+	if old, err := c.temporal.DescribeWorkflow(ctx, id, ""); err == nil && old.RawResponse.GetWorkflowExtendedInfo().GetCancelRequested() {
 		_ = c.temporal.GetWorkflow(ctx, id, "").Get(ctx, nil) // how it ends is of no interest
 	}
 	run, err := c.temporal.ExecuteWorkflow(ctx, client.StartWorkflowOptions{

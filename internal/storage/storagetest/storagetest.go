@@ -61,7 +61,7 @@ func roundTrip(t *testing.T, s *storage.Store) {
 		must(t, s.WriteAll(t.Context(), key, []byte("old")))
 		must(t, s.WriteAll(t.Context(), key, data))
 		expect(t, s, key, data)
-		if size, err := storage.FileSize(t.Context(), s.Location(key)); err != nil || size != int64(len(data)) {
+		if size, err := s.Size(t.Context(), key); err != nil || size != int64(len(data)) {
 			t.Errorf("the size of %s is %d, %v; want %d", s.Location(key), size, err, len(data))
 		}
 		must(t, s.Delete(t.Context(), key))
