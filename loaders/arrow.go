@@ -1,22 +1,19 @@
 package loaders
 
 import (
-	"encoding/binary"
-	"errors"
 	"fmt"
 	"io"
 	"strconv"
 
 	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/arrow/array"
-	"github.com/apache/arrow/go/v15/arrow/ipc"
-	"github.com/apache/arrow/go/v15/arrow/memory"
+
+	"example.com/pipeline/internal/arrowguard"
 )
 
 const (
 	arrowFileMagic   = "ARROW1\x00\x00"
 	arrowStreamMagic = "\xff\xff\xff\xff"
-	arrowStreamEnd   = arrowStreamMagic + "\x00\x00\x00\x00"
 )
 
 // readArrow reads Arrow IPC, as a file (Feather 2) or as a stream.
@@ -37,7 +34,7 @@ func (l *loader) readArrow(r io.Reader) (err error) {
 	picked, err := l.pickColumns(header)
 	for err == nil {
 		var record arrow.Record
-		if record, err = next(); err == io.EOF { //nolint:errorlint // a wrapped EOF is a batch cut short
+		if record, err = next(); err == io.EOF { // a wrapped EOF is a batch cut short
 			l.checkNames()
 			return nil
 		} else if err != nil {
@@ -49,51 +46,26 @@ func (l *loader) readArrow(r io.Reader) (err error) {
 }
 
 func (l *loader) openArrow(file *io.SectionReader) (*arrow.Schema, func() (arrow.Record, error), error) {
-	allocator := ipc.WithAllocator(boundedAllocator{memory.DefaultAllocator, max(freeBytes, maxExpansion*l.input.size)})
-	var head [8]byte
-	var tail [10]byte
-	if _, err := file.ReadAt(head[:], 0); err != nil {
+	most := max(freeBytes, maxExpansion*l.input.size)
+	head := make([]byte, len(arrowFileMagic))
+	if _, err := file.ReadAt(head, 0); err != nil {
 		return nil, nil, err
 	}
-	if _, err := file.ReadAt(tail[:], file.Size()-10); err != nil {
-		return nil, nil, err
-	}
-	if string(head[:]) == arrowFileMagic {
-		if string(tail[4:]) != arrowFileMagic[:6] || int64(binary.LittleEndian.Uint32(tail[:])) > file.Size() {
-			return nil, nil, errors.New("its footer is missing")
-		}
-		reader, err := ipc.NewFileReader(file, allocator)
+	if string(head) == arrowFileMagic {
+		reader, err := arrowguard.OpenFile(file, most)
 		if err != nil {
 			return nil, nil, err
 		}
 		return reader.Schema(), reader.Read, nil
 	}
-	if int64(binary.LittleEndian.Uint32(head[4:])) > file.Size() {
-		return nil, nil, errors.New("its schema is longer than the file")
-	}
-	if string(tail[2:]) != arrowStreamEnd {
-		l.warn("the Arrow stream lacks its end mark; it may be cut short")
-	}
-	reader, err := ipc.NewReader(file, allocator)
+	reader, ended, err := arrowguard.OpenStream(file, most)
 	if err != nil {
 		return nil, nil, err
 	}
-	return reader.Schema(), reader.Read, nil
-}
-
-// A boundedAllocator refuses the sizes that only a damaged file would claim.
-type boundedAllocator struct {
-	memory.Allocator
-	most int64
-}
-
-func (a boundedAllocator) Allocate(size int) []byte { return a.Reallocate(size, nil) }
-
-func (a boundedAllocator) Reallocate(size int, b []byte) []byte {
-	if int64(size) > a.most {
-		panic(fmt.Sprintf("it claims a buffer of %d bytes", size)) // an allocator has no other way to fail
+	if !ended {
+		l.warn("the Arrow stream lacks its end mark; it may be cut short")
 	}
-	return a.Allocator.Reallocate(size, b)
+	return reader.Schema(), reader.Read, nil
 }
 
 func (l *loader) readRecord(record arrow.Record, picked []int) error {

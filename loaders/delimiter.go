@@ -63,6 +63,11 @@ func findDelimiter(samples map[byte]*sample) (byte, error) {
 	if samples['\t'].tabbed() {
 		return '\t', nil
 	}
+	for _, d := range []byte(",;") {
+		if _, ok := samples[d].belowCommentedHeader(); ok {
+			return d, nil
+		}
+	}
 	var marks []byte
 	for _, d := range []byte(",;|") {
 		if s := samples[d]; len(s.rows) > 0 && 2*countRows(s.body(), func(r row) bool { return len(r.fields) >= 2 }) >= len(s.body()) {

@@ -34,7 +34,7 @@ func (l *loader) decode(r *bufio.Reader) (*text, error) {
 
 	head, err := io.ReadAll(io.LimitReader(source, headBytes))
 	switch {
-	case hasControl(head[:min(len(head), magicBytes)]), errors.Is(err, errNUL) && len(head) < magicBytes:
+	case hasControl(head[:min(len(head), magicBytes)]), errors.Is(err, errNUL) && !bytes.Contains(head, newline):
 		return nil, errors.New("this is binary data, not a graph in a known format")
 	case err != nil:
 		return nil, err

@@ -30,7 +30,7 @@ func (s *gmlScanner) next() (gmlKind, error) {
 	for {
 		c, err := s.r.ReadByte()
 		switch {
-		case err == io.EOF: //nolint:errorlint // only a bare EOF is a proper end
+		case err == io.EOF:
 			return gmlEnd, nil
 		case err != nil:
 			return gmlEnd, err
@@ -60,7 +60,7 @@ func (s *gmlScanner) next() (gmlKind, error) {
 func (s *gmlScanner) readWord(c byte) error {
 	for s.token = append(s.token[:0], c); len(s.token) <= maxToken; s.token = append(s.token, c) {
 		var err error
-		if c, err = s.r.ReadByte(); err != nil && err != io.EOF { //nolint:errorlint // only a bare EOF is a proper end
+		if c, err = s.r.ReadByte(); err != nil && err != io.EOF {
 			return err
 		}
 		if c <= ' ' || c == '[' || c == ']' || c == '"' {
@@ -102,7 +102,7 @@ func (s *gmlScanner) readUntil(end byte) (found bool, err error) {
 		case err == nil:
 			s.token = s.token[:len(s.token)-1]
 			return true, nil
-		case err == io.EOF: //nolint:errorlint // only a bare EOF is a proper end
+		case err == io.EOF:
 			return false, nil
 		case !errors.Is(err, bufio.ErrBufferFull):
 			return false, err

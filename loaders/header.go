@@ -31,6 +31,9 @@ func (s *sample) findTop(o Options) top {
 	if i, ok := s.namedHeader(); ok {
 		return with(i, 1)
 	}
+	if i, ok := s.belowCommentedHeader(); ok {
+		return with(i, 0)
+	}
 	i := 0
 	for i < min(titleRows, len(s.rows)-1) && s.isTitle(i) {
 		i++
@@ -68,6 +71,22 @@ func (s *sample) namedHeader() (int, bool) {
 		if len(r.fields) >= 2 && s.recurs(r) && (len(r.fields) == width || !ok) {
 			break // the edges have begun
 		}
+	}
+	return 0, false
+}
+
+// belowCommentedHeader finds the first edge below a comment that names the ends
+// and is as wide as the rows, as BioGRID's and IntAct's headers are.
+func (s *sample) belowCommentedHeader() (int, bool) {
+	for _, c := range s.comments[:min(titleRows, len(s.comments))] {
+		if _, _, named := namedEnds(c.fields); !named || s.delimiter == ' ' || len(c.fields) != s.width() {
+			continue
+		}
+		i := slices.IndexFunc(s.rows, func(r row) bool { return r.line > c.line })
+		if i >= 0 && i+1 < len(s.rows) && s.contrasts(s.rows[i]) {
+			i++ // a row of units
+		}
+		return i, i >= 0 && i < titleRows && !slices.ContainsFunc(s.rows[:i], s.recurs) && s.most(func(r row) bool { return len(r.fields) >= 2 })
 	}
 	return 0, false
 }

@@ -132,37 +132,3 @@ func (s *sample) checkEnds(rows []row, c *columns) (likely bool, err error) {
 }
 
 var arrowSign = regexp.MustCompile(`^(<?(--?|==?)>|--|<-)$`)
-
-var missingValues = []string{"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", `\N`, "<NA>"}
-
-// checkNames warns of names that betray a fault, though any text is a name.
-func (l *loader) checkNames() {
-	in := &l.vertices
-	var words []string
-	numbers, respelt := 0, ""
-	for v, key := range in.keys {
-		if key >= 0 {
-			numbers++
-			continue
-		}
-		name := in.piece(key)
-		if !isNumber(name) {
-			if len(words) <= 20 {
-				words = append(words, in.name(v))
-			}
-			continue
-		}
-		numbers++
-		if whole, ok := strings.CutSuffix(string(name), ".0"); ok && respelt == "" && in.has(whole) {
-			respelt = whole
-		}
-	}
-	if respelt != "" {
-		l.warn("%s and %s are different vertices, since names are text", quote(respelt), quote(respelt+".0"))
-	}
-	if missing := filter(missingValues, in.has); len(missing) > 0 {
-		l.warn("%s was read as a vertex's name; if it marks a missing value, leave such fields empty", quote(missing[0]))
-	} else if len(words) > 0 && len(words) <= 20 && len(words) <= numbers {
-		l.warn("most names are numbers, but not %s; check that their lines are edges", quoteAll(words))
-	}
-}

@@ -126,26 +126,28 @@ func (m *metisReader) readNeighbors(v int32, number int, line []byte) error {
 	return nil
 }
 
-// lopsided reports an edge that stands at only one of its ends.
-func (m *metisReader) lopsided() error {
+// mutual reports whether the first so many vertices all list those that list them.
+func (m *metisReader) mutual(vertices int32) bool {
 	var balance uint64
 	for _, e := range m.echoes {
 		balance += e.hash
 	}
 	for e, w := range m.edges.all() {
-		if e[0] != e[1] {
+		if e[0] != e[1] && e[1] < vertices {
 			balance -= mix(e[0], e[1], math.Float64bits(w))
 		}
 	}
-	if balance == 0 {
+	return balance == 0
+}
+
+// lopsided reports an edge that stands at only one of its ends.
+func (m *metisReader) lopsided() error {
+	if m.mutual(int32(m.numbered)) {
 		return nil
 	}
-	expected := make([]uint64, 0)
-	if n := len(m.echoes); n > 0 {
-		expected = make([]uint64, m.echoes[n-1].vertex+1)
-	}
+	expected := map[int32]uint64{}
 	for e, w := range m.edges.all() {
-		if e[0] != e[1] && int(e[1]) < len(expected) {
+		if e[0] != e[1] {
 			expected[e[1]] += mix(e[0], e[1], math.Float64bits(w))
 		}
 	}
@@ -154,58 +156,12 @@ func (m *metisReader) lopsided() error {
 		if expected[e.vertex] != e.hash {
 			return errorAt(e.line, "vertex %d and the lines before it disagree about its neighbours; %s", e.vertex+1, rule)
 		}
-		expected[e.vertex] = 0
+		delete(expected, e.vertex)
 	}
 	for e := range m.edges.all() {
-		if e[0] != e[1] && (int(e[1]) >= len(expected) || expected[e[1]] != 0) {
+		if e[0] != e[1] && expected[e[1]] != 0 {
 			return fmt.Errorf("vertex %d lists %d, which does not list it; %s", e[0]+1, e[1]+1, rule)
 		}
 	}
 	return errors.New(rule)
-}
-
-// looksLikeMETIS tells METIS from an edge list, which may also start with two
-// numbers, by reading the head as METIS: in an edge list, the lines do not
-// mention each other.
-func looksLikeMETIS(t *text, hinted bool) bool {
-	head := t.head
-	if !t.whole {
-		head = head[:bytes.LastIndexByte(head, '\n')+1]
-	}
-	m := &metisReader{loader: &loader{}}
-	widths, faulty := map[int]bool{}, false
-	for line := range bytes.Lines(head) {
-		if line = trim(line); m.headed && len(line) > 0 && isDigit(line[0]) {
-			widths[len(bytes.Fields(line))] = true
-		}
-		if !faulty && m.readLine(1, line) != nil {
-			if faulty = true; !hinted {
-				return false
-			}
-			if !m.headed { // a broken header is still METIS's, if it has only numbers
-				return len(bytes.Trim(line, "0123456789 \t")) == 0 && (m.numbered == 0 && line[0] != '0' || m.numbered > 0 && len(bytes.Fields(line)) != 3)
-			}
-		}
-	}
-	var balance uint64
-	for _, e := range m.echoes {
-		balance += e.hash
-	}
-	loops := false
-	for e := range m.edges.all() {
-		if loops = loops || e[0] == e[1]; e[0] != e[1] && e[1] < m.vertex {
-			balance -= mix(e[0], e[1], math.Float64bits(1))
-		}
-	}
-	mutual, rectangular := !faulty && balance == 0, len(widths) == 1 && !widths[1]
-	complete := int(m.vertex) == m.numbered && m.edges.count == m.promised
-	switch {
-	case !m.headed:
-		return false
-	case hinted:
-		return !rectangular || mutual && (len(m.echoes) > 0 || !t.whole || complete)
-	case t.whole && len(widths) <= 1 && !complete:
-		return false
-	}
-	return mutual && !loops && (len(m.echoes) > 0 || !t.whole && (len(widths) > 2 || len(widths) == 0))
 }

@@ -43,6 +43,7 @@ var numberedForms = []form{
 	{about: "METIS one way down", content: "3 2\n2\n1\n2\n", name: "x.GRAPH", refusal: ":4: vertex 3 and the lines before it disagree"},
 	{about: "METIS one way up", content: "3 2\n2\n1 3\n\n", name: "x.graph", refusal: "vertex 2 lists 3, which does not list it"},
 	{about: "METIS with two weights for an edge", content: "2 1 1\n2 5\n1 6\n", options: weighted, refusal: "disagree"},
+	{about: "METIS below a stray line", content: "a mesh\n3 2\n2\n1 3\n2\n", name: "x.graph", refusal: "x.graph:1: the header"},
 	{about: "METIS from 0", content: "3 2\n1\n0 2\n1\n", name: "x.graph", refusal: "vertex 0 is outside"},
 	{about: "METIS too large", content: "1000000000000 1\n2\n1\n", name: "x.graph", refusal: "claims 1000000000000 vertices"},
 	{about: "METIS too large, unnamed", content: "1000000000000 1\n2\n1\n", refusal: "f:"},

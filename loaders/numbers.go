@@ -74,9 +74,14 @@ var groupedBy = map[byte]*regexp.Regexp{
 	'.': regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`),
 }
 
+var spaceGroups = regexp.MustCompile(`^[1-9]\d{0,2}(\p{Zs}\d{3})+([.,]\d*)?$`)
+
 func (d *decimals) parse(field []byte, line int) (float64, error) {
 	if n, ok := digits(field); ok {
 		return float64(n), nil
+	}
+	if (plainPrefix(field) < len(field) || bytes.IndexByte(field, ' ') >= 0) && spaceGroups.Match(field) {
+		field = bytes.Join(bytes.Fields(field), nil)
 	}
 	mark := cmp.Or(d.stated, d.markOf(field, line))
 	var buf [32]byte

@@ -141,7 +141,7 @@ func (m model) parquet() string {
 	return out.String()
 }
 
-func (m model) arrow() string {
+func (m model) record() arrow.Record {
 	schema := arrow.NewSchema([]arrow.Field{
 		{Name: "from", Type: &arrow.DictionaryType{IndexType: arrow.PrimitiveTypes.Int32, ValueType: arrow.BinaryTypes.String}},
 		{Name: "to", Type: arrow.BinaryTypes.LargeString},
@@ -153,9 +153,14 @@ func (m model) arrow() string {
 		b.Field(1).(*array.LargeStringBuilder).Append(m.names[e.v])
 		b.Field(2).(*array.Float64Builder).Append(e.weight)
 	}
+	return b.NewRecord()
+}
+
+func (m model) arrow() string {
 	var out bytes.Buffer
-	w := ipc.NewWriter(&out, ipc.WithSchema(schema))
-	check(w.Write(b.NewRecord()))
+	record := m.record()
+	w := ipc.NewWriter(&out, ipc.WithSchema(record.Schema()))
+	check(w.Write(record))
 	check(w.Close())
 	return out.String()
 }

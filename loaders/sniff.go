@@ -40,3 +40,39 @@ func sniff(t *text, hint string, o Options) (format, error) {
 	f, _ := formatNamed(name)
 	return f, nil
 }
+
+// looksLikeMETIS tells METIS from an edge list, which may also start with two
+// numbers, by reading the head as METIS: the lines of an edge list are all as
+// long, and do not mention each other.
+func looksLikeMETIS(t *text, hinted bool) bool {
+	head := t.head
+	if !t.whole {
+		head = head[:bytes.LastIndexByte(head, '\n')+1]
+	}
+	m := &metisReader{loader: &loader{}}
+	widths, faulty, below := map[int]bool{}, false, false
+	for line := range bytes.Lines(head) {
+		if line = trim(line); len(line) > 0 && isDigit(line[0]) {
+			if below {
+				widths[len(bytes.Fields(line))] = true
+			}
+			below = true
+		}
+		if faulty = faulty || m.readLine(1, line) != nil; faulty && !hinted {
+			return false
+		}
+	}
+	mutual := m.headed && !faulty && m.mutual(m.vertex)
+	complete := int(m.vertex) == m.numbered && m.edges.count == m.promised
+	if hinted {
+		ragged := len(widths) > 1 || widths[1] || len(widths) == 0 && below
+		return ragged || mutual && (len(m.echoes) > 0 || !t.whole || complete)
+	}
+	for e := range m.edges.all() {
+		mutual = mutual && e[0] != e[1] // METIS has no loops
+	}
+	if t.whole {
+		return mutual && len(m.echoes) > 0 && (complete || len(widths) > 1)
+	}
+	return mutual && (len(m.echoes) > 0 || len(widths) > 2 || len(widths) == 0)
+}

@@ -72,7 +72,7 @@ func (l *loader) layOut(s *sample, top top, format string) (*table, error) {
 	t := &table{syntax: s.syntax, options: o, width: s.width(), columns: columns{weight: -1}, score: -1}
 	if t.headed = top.header != nil; t.headed {
 		t.header = s.alignHeader(*top.header, first)
-	} else if o.Header == nil {
+	} else if o.Header == nil || *o.Header {
 		t.header = s.commentedHeader(first)
 	}
 	if t.headed && t.delimiter != ' ' {
@@ -114,7 +114,7 @@ func (t *table) plainFormat(hint string) string {
 // alignHeader puts each name above its column.
 func (s *sample) alignHeader(header, first row) []string {
 	switch {
-	case header.fields[0] == "" && isMITABHeader(header.fields[1:]) && strings.ContainsAny(first.field(0), ":-"):
+	case header.fields[0] == "" && isMITABHeader(header.fields[1:]) && len(first.field(0)) > 1 && strings.ContainsAny(first.field(0), ":-"):
 		return header.fields[1:] // DIP's stray tab
 	case len(first.fields) == len(header.fields)+1 && strings.HasPrefix(first.text, `"`) && s.namesRows():
 		return append([]string{""}, header.fields...) // R's write.table

@@ -121,7 +121,9 @@ var delimitedForms = []form{
 	{about: "a missing end", content: "from,to\na,b\nc,\n,d\nb,c\n", edges: pathABC, warning: "skipped 2 rows, first at line 3: an end is missing"},
 	{about: "a missing end between tabs", content: "1\t2\t7\n1\t\t9\n2\t3\t7\n1\t2\t7\n", edges: path123, warning: "an end is missing"},
 	{about: "NA", content: "from,to\na,NA\nb,NA\n", edges: "NA~a NA~b", warning: `"NA" was read as a vertex`},
-	{about: "integers turned to floats", content: "from,to\n1,2.0\n2,2.0\n", edges: "1~2.0 2~2.0", warning: `"2" and "2.0"`},
+	{about: "integers turned to floats", content: "from,to\n1,2.0\n2,2.0\n", edges: "1~2.0 2~2.0", warning: `"2.0" and "2"`},
+	{about: "two spellings of an accent", content: "from,to\nZoe\u0308,b\nZoë,b\n", edges: "Zoe\u0308~b Zoë~b", warning: `"Zoe\u0308" and "Zo\u00eb"`},
+	{about: "two kinds of space", content: "from,to\na\u00a0a,b\na a,b\n", edges: "a a~b a\u00a0a~b", warning: "different vertices"},
 	{about: "hashtags under a header", content: "from,to\n#go,b\nb,c\n# a remark\n", edges: "#go~b b~c", warning: "comment mark"},
 }
 
@@ -149,6 +151,7 @@ var weightForms = []form{
 	{about: "a stated comma", content: "a;b;1.234\nb;c;0,5\n", options: Options{Weight: "3", Decimal: "comma"}, edges: "a~b=1234 b~c=0.5"},
 	{about: "against the stated mark", content: "a;b;0.5\n", options: Options{Weight: "3", Decimal: "comma"}, refusal: "not a number"},
 	{about: "both marks in one", content: "a;b;1.234,5\n", options: Options{Weight: "3"}, edges: "a~b=1234.5"},
+	{about: "spaces between thousands", content: "a;b;1\u00a0234,5\n", options: Options{Weight: "3"}, edges: "a~b=1234.5"},
 	{about: "both marks in turn", content: "a;b;0.5\nb;c;0,5\n", options: Options{Weight: "3"}, refusal: "decimal point"},
 	{about: "rounded", content: "a b 1e-30\nb c 1\n", options: Options{Weight: "3"}, edges: "a~b=1e-14 b~c=1", warning: "rounded"},
 	{about: "huge", content: "a b 1e20\nb c 3e20\n", options: Options{Weight: "3"}, edges: "a~b=1e+20 b~c=3e+20", warning: "rounded"},

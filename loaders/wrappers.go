@@ -112,7 +112,7 @@ func (in *input) Read(p []byte) (int, error) {
 		n, err = in.r.Read(p)
 	}
 	in.size += int64(n)
-	if in.err = err; err != nil && err != io.EOF { //nolint:errorlint // only a bare EOF is a proper end
+	if in.err = err; err != nil && err != io.EOF {
 		in.err = streamError{fmt.Errorf("cannot read the file: %w", err)}
 	}
 	return n, in.err
@@ -147,7 +147,7 @@ func (u *unpacked) Read(p []byte) (int, error) {
 	if err == nil {
 		err = u.input.allow(u.size)
 	}
-	if u.err = err; err != nil && err != io.EOF { //nolint:errorlint // only a bare EOF is a proper end
+	if u.err = err; err != nil && err != io.EOF {
 		u.err = damaged(u.wrapper, err)
 	}
 	return n, u.err
