@@ -9,6 +9,8 @@ import (
 	"github.com/apache/arrow/go/v15/arrow/array"
 	"github.com/apache/arrow/go/v15/arrow/ipc"
 	"github.com/apache/arrow/go/v15/arrow/memory"
+
+	"example.com/pipeline/internal/arrowguard"
 )
 
 // createArrow writes without compression, so that readers can map the file.
@@ -37,7 +39,7 @@ func (p *positionWriter) Seek(offset int64, whence int) (int64, error) {
 }
 
 func readArrow(file *io.SectionReader, schema *arrow.Schema, visit func(arrow.Record) error) error {
-	reader, err := openArrow(file)
+	reader, err := arrowguard.OpenFile(file, file.Size())
 	if err != nil {
 		return fmt.Errorf("not a whole Arrow file: %w", err)
 	}

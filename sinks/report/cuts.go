@@ -12,7 +12,7 @@ import (
 
 const (
 	// maxRows bounds one list, and listBytes all of a page's lists together.
-	maxRows   = 5000
+	maxRows   = 10_000
 	listBytes = 3_500_000
 )
 
