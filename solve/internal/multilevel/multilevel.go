@@ -1,0 +1,144 @@
+// Package multilevel cuts a graph by coarsening it, cutting the coarsest level,
+// and refining on the way back up.
+package multilevel
+
+import (
+	"example.com/pipeline/graph"
+	"example.com/pipeline/solve/internal/budget"
+	"example.com/pipeline/solve/internal/coarsen"
+	"example.com/pipeline/solve/internal/level"
+	"example.com/pipeline/solve/internal/partition"
+	"example.com/pipeline/solve/internal/random"
+	"example.com/pipeline/solve/internal/refine"
+)
+
+const (
+	// Gentle coarsening hardly thins out the edges of a small-world graph, so
+	// each level would cost as much memory as the input. Levels with more arcs
+	// than this are coarsened in large steps.
+	largeLevel = 1 << 22
+	firstCuts  = 6
+)
+
+// A Cutter holds the hierarchy's memory, which every cycle reuses.
+type Cutter struct {
+	worker     *budget.Worker
+	rng        *random.Source
+	clusterer  *coarsen.Clusterer
+	contractor level.Contractor
+	refiner    *refine.Refiner
+	levels     []*stage
+	now, spare *partition.Partition
+	side       []bool
+}
+
+type stage struct {
+	graph   *level.Graph
+	block   []uint8 // bit i is the side in parent i
+	cluster []int32 // each vertex's place in the next stage
+}
+
+// New returns a cutter of g for one thread.
+func New(g *level.Graph, w *budget.Worker, rng *random.Source, refiner *refine.Refiner) *Cutter {
+	return &Cutter{
+		worker: w, rng: rng, clusterer: coarsen.New(w, rng), refiner: refiner,
+		levels: []*stage{{graph: g}}, now: new(partition.Partition), spare: new(partition.Partition),
+	}
+}
+
+// Cut runs one cycle. Without parents it starts afresh. With up to eight, it
+// contracts no edge that any of them cuts and starts from the first, so the
+// result is at least as good as that one. The next call reuses the partition;
+// it is nil if the run ended before the finest level was reached.
+func (c *Cutter) Cut(style coarsen.Style, floor partition.Floor, parents ...[]bool) *partition.Partition {
+	finest := c.levels[0]
+	finest.block = level.Filled(finest.block, finest.graph.Vertices(), 0)
+	for i, parent := range parents {
+		for v, in := range parent {
+			if in {
+				finest.block[v] |= 1 << i
+			}
+		}
+	}
+	depth, ok := c.coarsen(style)
+	if !ok {
+		return nil
+	}
+	coarsest := c.levels[depth]
+	coarseFloor := floor
+	if len(parents) == 0 {
+		// Large clusters cannot meet a floor near one half; the finest level can.
+		coarseFloor = min(floor, partition.Floor(max(1, finest.graph.Total/2-finest.graph.Total/64)))
+		c.cutAfresh(coarsest.graph, coarseFloor)
+	} else {
+		c.side = level.Resize(c.side, len(coarsest.block))
+		for v, block := range coarsest.block {
+			c.side[v] = block&1 != 0
+		}
+	}
+	if !c.now.Load(coarsest.graph, c.side, c.worker) {
+		return nil
+	}
+	for ; depth > 0; depth-- {
+		c.refiner.FM(c.now, coarseFloor)
+		finer := c.levels[depth-1]
+		c.now, c.spare = c.spare, c.now
+		if !c.now.Project(finer.graph, finer.cluster, c.spare, c.worker) {
+			return nil
+		}
+	}
+	c.refiner.FM(c.now, floor)
+	return c.now
+}
+
+// coarsen builds the hierarchy and returns its depth.
+func (c *Cutter) coarsen(style coarsen.Style) (depth int, ok bool) {
+	target := 16 << c.rng.Below(4)
+	for ; ; depth++ {
+		fine := c.levels[depth]
+		n := fine.graph.Vertices()
+		if n <= 2*target {
+			return depth, true
+		}
+		step, limit := style, fine.graph.Total/int64(target)
+		if len(fine.graph.Heads) > largeLevel {
+			step, limit = coarsen.Propagate, fine.graph.Total/256
+		} else if style == coarsen.Propagate {
+			limit = min(limit, fine.graph.Total/int64(n)*int64(4<<c.rng.Below(4)))
+		}
+		fine.cluster = level.Resize(fine.cluster, n)
+		if !c.clusterer.Cluster(fine.graph, fine.block, step, limit, fine.cluster) {
+			return depth, false
+		}
+		clusters := c.contractor.Renumber(fine.cluster)
+		if clusters > n-n/10 {
+			return depth, true
+		}
+		if depth+1 == len(c.levels) {
+			c.levels = append(c.levels, &stage{graph: new(level.Graph)})
+		}
+		coarse := c.levels[depth+1]
+		if !c.contractor.Contract(fine.graph, fine.cluster, clusters, coarse.graph, c.worker) {
+			return depth, false
+		}
+		coarse.block = level.Resize(coarse.block, clusters)
+		for v, k := range fine.cluster {
+			coarse.block[k] = fine.block[v]
+		}
+	}
+}
+
+// cutAfresh leaves in c.side the best of a few cuts, each grown from a random
+// vertex to a random share of the volume and then refined.
+func (c *Cutter) cutAfresh(g *level.Graph, floor partition.Floor) {
+	var best graph.Score
+	for try := range 1 + c.rng.Below(firstCuts) {
+		c.now.Reset(g)
+		c.now.Move(int32(c.rng.Below(g.Vertices())))
+		c.refiner.FM(c.now, max(floor, partition.Floor(float64(g.Total)*(0.48-float64(0.4*c.rng.Float())*c.rng.Float()))))
+		c.refiner.FM(c.now, floor)
+		if try == 0 || floor.Better(c.now.Score(), best) {
+			best, c.side = c.now.Score(), append(c.side[:0], c.now.Side...)
+		}
+	}
+}

@@ -1,0 +1,33 @@
+package multilevel
+
+import (
+	"testing"
+
+	"example.com/pipeline/solve/internal/budget"
+	"example.com/pipeline/solve/internal/coarsen"
+	"example.com/pipeline/solve/internal/level"
+	"example.com/pipeline/solve/internal/partition"
+	"example.com/pipeline/solve/internal/partition/partitiontest"
+	"example.com/pipeline/solve/internal/random"
+	"example.com/pipeline/solve/internal/refine"
+	"example.com/pipeline/solve/internal/testgraph"
+)
+
+func TestAChildIsAsGoodAsItsFirstParent(t *testing.T) {
+	partitiontest.NeverWorsens(t, func(p *partition.Partition, floor partition.Floor, w *budget.Worker, rng *random.Source) {
+		other := testgraph.Side(testgraph.Rand(rng.Below(1000)), len(p.Side))
+		*p = *New(p.Graph, w, rng, refine.New(w, rng)).Cut(coarsen.Style(rng.Below(3)), floor, p.Side, other)
+	})
+}
+
+func TestEveryStyleCutsALongGridNearlyStraight(t *testing.T) {
+	g, w, rng := testgraph.Grid(200, 20), budget.Unlimited(), random.New(1)
+	c := New(level.Of(g), w, rng, refine.New(w, rng))
+	for _, style := range []coarsen.Style{coarsen.Match, coarsen.Gather, coarsen.Propagate} {
+		p := c.Cut(style, 1)
+		partitiontest.Recount(t, g, p)
+		if best := 40 / float64(g.Volume()); p.Score().Conductance() > 1.3*best {
+			t.Errorf("style %d: got %v", style, p.Score())
+		}
+	}
+}

@@ -1,0 +1,158 @@
+// Package partition keeps a two-sided partition of a level, with everything
+// needed to score a move in O(1) and make it in O(degree).
+package partition
+
+import (
+	"example.com/pipeline/graph"
+	"example.com/pipeline/solve/internal/budget"
+	"example.com/pipeline/solve/internal/level"
+)
+
+// A Floor is the least volume that each side must have; it is at least 1.
+type Floor int64
+
+// Admits reports whether a cut honours the floor.
+func (f Floor) Admits(s graph.Score) bool { return s.Volume >= int64(f) }
+
+// Better ranks cuts: by how near they come to the floor, then by conductance.
+func (f Floor) Better(s, t graph.Score) bool {
+	if a, b := min(s.Volume, int64(f)), min(t.Volume, int64(f)); a != b {
+		return a > b
+	}
+	return s.Less(t)
+}
+
+// A Partition splits a graph in two. Its fields are for reading only.
+type Partition struct {
+	Graph    *level.Graph
+	Side     []bool
+	Cut      int64
+	Volume   int64   // of the true side
+	Gain     []int64 // what moving each vertex takes off the cut
+	Boundary []int32 // the vertices with an edge across, in no order
+
+	place []int32 // in Boundary, or -1
+}
+
+// Reset puts every vertex of g on the false side.
+func (p *Partition) Reset(g *level.Graph) {
+	n := g.Vertices()
+	*p = Partition{
+		Graph: g, Side: level.Resize(p.Side, n), Gain: level.Resize(p.Gain, n),
+		Boundary: p.Boundary[:0], place: level.Filled(p.place, n, -1),
+	}
+	clear(p.Side)
+	for v, degree := range g.Degrees {
+		p.Gain[v] = -degree
+	}
+}
+
+// Load copies a partition of g. If the run ends first, it is false and p is unusable.
+func (p *Partition) Load(g *level.Graph, side []bool, w *budget.Worker) bool {
+	p.Reset(g)
+	copy(p.Side, side)
+	return p.count(w, func(int) bool { return true })
+}
+
+// Project is Load for a partition of the contraction of g by cluster.
+func (p *Partition) Project(g *level.Graph, cluster []int32, coarse *Partition, w *budget.Worker) bool {
+	p.Reset(g)
+	for v, k := range cluster {
+		p.Side[v] = coarse.Side[k]
+	}
+	return p.count(w, func(v int) bool { return coarse.place[cluster[v]] >= 0 })
+}
+
+func (p *Partition) count(w *budget.Worker, mayBorder func(v int) bool) bool {
+	for v, side := range p.Side {
+		if side {
+			p.Volume += p.Graph.Volumes[v]
+		}
+		if !mayBorder(v) {
+			continue
+		}
+		neighbors, weights := p.Graph.Arcs(int32(v))
+		if !w.Spend(len(neighbors)) {
+			return false
+		}
+		var across int64
+		for i, u := range neighbors {
+			if p.Side[u] != side {
+				across += weights.At(i)
+			}
+		}
+		if across > 0 {
+			p.Gain[v] += 2 * across
+			p.Cut += across
+			p.enter(int32(v))
+		}
+	}
+	p.Cut /= 2
+	return w.Spend(len(p.Side))
+}
+
+// Score returns the present score.
+func (p *Partition) Score() graph.Score { return p.Graph.Score(p.Cut, p.Volume) }
+
+// VolumeChange returns what moving v would add to Volume.
+func (p *Partition) VolumeChange(v int32) int64 {
+	var sign int64 // chosen without a branch, which would be hard to predict
+	if p.Side[v] {
+		sign = -1
+	}
+	return p.Graph.Volumes[v] ^ sign - sign
+}
+
+// ScoreAfter returns the score that moving v would give.
+func (p *Partition) ScoreAfter(v int32) graph.Score {
+	return p.Graph.Score(p.Cut-p.Gain[v], p.Volume+p.VolumeChange(v))
+}
+
+// Small returns the side of the smaller volume.
+func (p *Partition) Small() bool { return 2*p.Volume <= p.Graph.Total }
+
+// Move takes v to the other side, and returns the steps that it cost.
+func (p *Partition) Move(v int32) int {
+	g, side := p.Graph, !p.Side[v]
+	p.Volume += p.VolumeChange(v)
+	p.Side[v] = side
+	p.Cut -= p.Gain[v]
+	p.Gain[v] = -p.Gain[v]
+	neighbors, weights := g.Arcs(v)
+	for i, u := range neighbors {
+		if p.Side[u] != side {
+			p.Gain[u] += 2 * weights.At(i)
+			p.enter(u)
+		} else if p.Gain[u] -= 2 * weights.At(i); p.Gain[u] == -g.Degrees[u] {
+			p.leave(u)
+		}
+	}
+	if p.Gain[v] > -g.Degrees[v] {
+		p.enter(v)
+	} else {
+		p.leave(v)
+	}
+	return 2*len(neighbors) + 4
+}
+
+// MoveAll moves each of the vertices, or as many as it can before the run ends.
+func (p *Partition) MoveAll(vertices []int32, w *budget.Worker) {
+	for _, v := range vertices {
+		if !w.Spend(p.Move(v)) {
+			return
+		}
+	}
+}
+
+func (p *Partition) enter(v int32) {
+	if p.place[v] < 0 {
+		p.place[v] = int32(len(p.Boundary))
+		p.Boundary = append(p.Boundary, v)
+	}
+}
+
+func (p *Partition) leave(v int32) {
+	at, last := p.place[v], p.Boundary[len(p.Boundary)-1]
+	p.Boundary[at], p.place[last] = last, at
+	p.Boundary, p.place[v] = p.Boundary[:len(p.Boundary)-1], -1
+}

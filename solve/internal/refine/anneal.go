@@ -1,0 +1,75 @@
+package refine
+
+import (
+	"math"
+
+	"example.com/pipeline/solve/internal/partition"
+)
+
+// exponential holds quantiles of the exponential distribution. Rounding them to
+// float32 hides the last-place differences between processors' logarithms.
+var exponential = func() (q [1 << 12]float32) {
+	for i := range q {
+		q[i] = float32(-math.Log((float64(i) + 0.5) / float64(len(q))))
+	}
+	return q
+}()
+
+// Anneal runs simulated annealing over the boundary on the energy
+//
+//	cut - conductance * volume,
+//
+// for about the given number of steps, and then mixes the result with the cut
+// that it started from. A heat of 0 barely stirs the cut, and 1 melts it.
+func (r *Refiner) Anneal(p *partition.Partition, floor partition.Floor, heat float64, steps int64) {
+	now := p.Score()
+	if now.Volume == 0 {
+		return
+	}
+	r.start = append(r.start[:0], p.Side...)
+	ratio := now.Conductance()
+	shortfall := func(volume int64) float64 { return float64(max(0, int64(floor)-volume)) }
+	penalty := min(1, 3*ratio)
+	hot, cold := temperatures(p, heat)
+	rng, began := *r.rng, r.worker.Steps()
+	for done := 0.0; done < 1 && !r.worker.Stopped(); done = float64(r.worker.Steps()-began) / float64(steps) {
+		temperature := hot + float64((cold-hot)*done)
+		work := 0
+		for i := 0; i < len(p.Boundary); i++ {
+			if work++; work > 1024 {
+				if !r.worker.Spend(work) {
+					break
+				}
+				work = 0
+			}
+			v := p.Boundary[i]
+			next := p.ScoreAfter(v)
+			rise := float64(next.Cut-now.Cut) - float64(ratio*float64(next.Volume-now.Volume))
+			if min(next.Volume, now.Volume) < int64(floor) {
+				rise += float64(penalty * (shortfall(next.Volume) - shortfall(now.Volume)))
+			}
+			if rise < temperature*float64(exponential[rng.Uint64()>>52]) && next.Volume > 0 {
+				work += p.Move(v)
+				now = next
+			}
+		}
+		r.worker.Spend(work)
+	}
+	*r.rng = rng
+	r.FM(p, floor)
+	r.Mix(p, floor, r.start)
+}
+
+// temperatures scales a schedule to a sample of the boundary. A cut freezes
+// well below the weight of one edge, and melts at a fair part of a degree.
+func temperatures(p *partition.Partition, heat float64) (hot, cold float64) {
+	sample := p.Boundary[:min(len(p.Boundary), 256)]
+	var weight, edges int64
+	for _, v := range sample {
+		neighbors, _ := p.Graph.Arcs(v)
+		weight, edges = weight+p.Graph.Degrees[v], edges+int64(len(neighbors))
+	}
+	edge, degree := float64(weight)/float64(edges), float64(weight)/float64(len(sample))
+	cold = float64(0.15 * edge)
+	return 2*cold + float64(heat*heat*degree/4), cold
+}

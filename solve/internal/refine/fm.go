@@ -1,0 +1,147 @@
+// Package refine improves a partition by moving single vertices. No refiner
+// leaves a cut worse than it found it, unless the run ends midway; even then
+// the partition's figures are right.
+//
+// Products of floats are converted with float64() before they are added, which
+// forbids fused operations, so that every processor makes the same choices.
+package refine
+
+import (
+	"example.com/pipeline/graph"
+	"example.com/pipeline/solve/internal/budget"
+	"example.com/pipeline/solve/internal/heap"
+	"example.com/pipeline/solve/internal/level"
+	"example.com/pipeline/solve/internal/partition"
+	"example.com/pipeline/solve/internal/random"
+)
+
+// A Refiner holds the memory that refinement reuses.
+type Refiner struct {
+	worker *budget.Worker
+	rng    *random.Source
+	queues [2]heap.Heap // of the small side and of the large one
+	moved  []int32
+	marked []bool // all false between calls
+
+	start     []bool
+	differing []int32
+	patches   []patch
+}
+
+// New returns a refiner for one thread.
+func New(w *budget.Worker, rng *random.Source) *Refiner { return &Refiner{worker: w, rng: rng} }
+
+// FM repeats Fiduccia-Mattheyses passes while they help. A partition below the
+// floor is first grown toward it.
+func (r *Refiner) FM(p *partition.Partition, floor partition.Floor) {
+	for {
+		before := p.Score()
+		r.pass(p, floor)
+		if !floor.Better(p.Score(), before) {
+			return
+		}
+	}
+}
+
+// pass moves each vertex at most once, best first, and then rolls back to the
+// best cut that it met.
+func (r *Refiner) pass(p *partition.Partition, floor partition.Floor) {
+	g, small := p.Graph, p.Small()
+	best, kept := p.Score(), 0
+	price := r.volumePrice(p, floor)
+	enqueue := func(v int32) {
+		if worth := float64(price * float64(g.Volumes[v])); p.Side[v] == small {
+			r.queues[0].Set(v, float64(p.Gain[v])-worth)
+		} else {
+			r.queues[1].Set(v, float64(p.Gain[v])+worth)
+		}
+	}
+	r.begin(g.Vertices())
+	r.queues[0].Reset(g.Vertices())
+	r.queues[1].Reset(g.Vertices())
+	r.moved = append(r.moved, p.Boundary...)
+	random.Shuffle(r.rng, r.moved)
+	for _, v := range r.moved {
+		if r.worker.Spend(8) {
+			enqueue(v)
+		}
+	}
+	r.moved = r.moved[:0]
+	patience := min(16+len(p.Boundary)/4, 400)
+	for len(r.moved)-kept < patience {
+		queue := r.choose(p, floor, best)
+		if queue == nil {
+			break
+		}
+		v := queue.Pop()
+		if !r.worker.Spend(4*p.Move(v) + 16) {
+			patience = 0
+		}
+		r.marked[v], r.moved = true, append(r.moved, v)
+		neighbors, _ := g.Arcs(v)
+		for _, u := range neighbors {
+			if !r.marked[u] {
+				enqueue(u)
+			}
+		}
+		if floor.Better(p.Score(), best) {
+			best, kept = p.Score(), len(r.moved)
+		}
+	}
+	p.MoveAll(r.moved[kept:], r.worker)
+	r.unmark()
+}
+
+// volumePrice is what a unit of volume on the small side is worth, in units of
+// cut. That is the conductance, except at the two corners of the objective,
+// where it is anything in a range: less at even sides, and more at the floor.
+func (r *Refiner) volumePrice(p *partition.Partition, floor partition.Floor) float64 {
+	s := p.Score()
+	ratio := min(s.Conductance(), 1)
+	switch {
+	case s.Volume > p.Graph.Total/2-p.Graph.Total/64:
+		return ratio * float64(r.rng.Below(3)) / 4
+	case s.Volume < int64(floor+floor/32):
+		return ratio * float64(1+r.rng.Below(3))
+	}
+	return ratio
+}
+
+// choose returns the queue whose first vertex makes the better move, if any.
+func (r *Refiner) choose(p *partition.Partition, floor partition.Floor, best graph.Score) *heap.Heap {
+	a, b := &r.queues[0], &r.queues[1]
+	switch {
+	case a.Empty() && b.Empty():
+		return nil
+	case a.Empty():
+		return b
+	case b.Empty():
+		return a
+	}
+	s, t := p.ScoreAfter(a.Top()), p.ScoreAfter(b.Top())
+	// One step may go below the floor; the next ones must come back.
+	if !floor.Admits(p.Score()) {
+		if floor.Better(s, t) {
+			return a
+		}
+		return b
+	}
+	ratio := best.Conductance()
+	if s.Volume > 0 && float64(s.Cut-t.Cut) < ratio*float64(s.Volume-t.Volume) || t.Volume == 0 {
+		return a
+	}
+	return b
+}
+
+func (r *Refiner) begin(n int) {
+	if len(r.marked) < n {
+		r.marked = level.Filled(r.marked, n, false)
+	}
+}
+
+func (r *Refiner) unmark() {
+	for _, v := range r.moved {
+		r.marked[v] = false
+	}
+	r.moved = r.moved[:0]
+}
