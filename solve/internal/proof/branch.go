@@ -1,0 +1,154 @@
+package proof
+
+import (
+	"slices"
+
+	"example.com/pipeline/solve/internal/partition"
+)
+
+const flowsPerNode = 8
+
+// A branching is one branch and bound search for a cut that refutes a claim.
+// A node stands for the sets S that hold the vertices fixed in, and none of
+// those fixed out.
+type branching struct {
+	*Prover
+	claim
+	reduction
+	proceed func() bool
+
+	// The least and the greatest set of the present node. A vertex is free
+	// where they differ.
+	least, greatest partition.Partition
+	// networks[0] looks for S, and networks[1] for its complement, so that in
+	// both the free vertices supply flow.
+	networks [2]relaxation
+	// The latest minimisers with too little and too much volume.
+	small, large partition.Partition
+	unit         []int64 // claim.supply of each vertex
+	lines        []line
+}
+
+// branch reports whether it proved the claim. It gives up when the claim is
+// refuted, or when proceed, which it asks at each node, is false.
+func (p *Prover) branch(c claim, proceed func() bool) bool {
+	r, ok := p.reduce(c.aim)
+	if !ok {
+		return false
+	}
+	b := &branching{Prover: p, claim: c, reduction: r, proceed: proceed}
+	n := r.Vertices()
+	if n == 1 {
+		return true
+	}
+	for i := range b.networks {
+		b.networks[i].supply = make([]int64, n)
+		if !b.networks[i].Build(r.Graph, identity(n), p.worker, func(_ int, weight int64) int64 { return c.scale() * weight }, nil) {
+			return false
+		}
+	}
+	for _, volume := range r.Volumes {
+		b.unit = append(b.unit, c.supply(volume))
+	}
+	b.least.Reset(r.Graph)
+	b.small.Reset(r.Graph)
+	b.large.Reset(r.Graph)
+	if !b.greatest.Load(r.Graph, slices.Repeat([]bool{true}, n), p.worker) {
+		return false
+	}
+	b.greatest.Move(r.Hub()) // a set and its complement are one cut
+	return b.closes()
+}
+
+// closes reports whether the present node holds no better cut.
+func (b *branching) closes() bool {
+	closed, v := b.bound()
+	if !b.proceed() || b.worker.Best().Score.Less(b.aim) {
+		return false
+	}
+	if closed {
+		return true
+	}
+	for _, set := range []*partition.Partition{&b.least, &b.greatest} {
+		b.worker.Spend(set.Move(v))
+		if !b.closes() {
+			return false
+		}
+		b.worker.Spend(set.Move(v))
+	}
+	return true
+}
+
+func (b *branching) free(v int) bool { return b.least.Side[v] != b.greatest.Side[v] }
+
+// bound closes the node, or returns the vertex to branch on.
+func (b *branching) bound() (closed bool, branch int32) {
+	floor, total := b.claim.floor, b.Total
+	if b.greatest.Volume < floor || total-b.least.Volume < floor {
+		return true, 0
+	}
+	small, large := &b.least, &b.greatest
+	if small.Volume == large.Volume {
+		b.consider(small)
+		return true, 0
+	}
+	b.lines = append(b.lines[:0], lineOf(small), lineOf(large))
+	slope, margin := b.mostPromising()
+	for flows := 0; flows < flowsPerNode && margin > 0; flows++ {
+		if b.relax(slope) {
+			return true, 0
+		}
+		if b.worker.Stopped() {
+			break
+		}
+		found := b.minimiser(slope)
+		if found == &b.small {
+			small = found
+		} else {
+			large = found
+		}
+		b.consider(found)
+		if slices.Contains(b.lines, lineOf(found)) {
+			break
+		}
+		b.lines = append(b.lines, lineOf(found))
+		slope, margin = b.mostPromising()
+	}
+	return false, b.choose(small, large, slope)
+}
+
+// consider hands a set to the search if it is a better cut.
+func (b *branching) consider(p *partition.Partition) {
+	if score := p.Score(); b.Prover.floor.Admits(score) && score.Less(b.worker.Best().Score) {
+		side := make([]bool, len(b.home))
+		for v, k := range b.home {
+			side[v] = p.Side[k]
+		}
+		b.worker.Offer(side, score)
+	}
+}
+
+// choose returns the free vertex whose fixing promises most in both children:
+// fixed in, it must join the small set, and fixed out, leave the large one.
+func (b *branching) choose(small, large *partition.Partition, slope int64) int32 {
+	price := b.aim.Conductance() * float64(slope) / grid
+	best, bestRating := 0, -1.0
+	for v, volume := range b.Volumes {
+		if !b.free(v) {
+			continue
+		}
+		worth, least := float64(price*float64(volume)), float64(b.Degrees[v])/8
+		joining, leaving := least, least
+		if !small.Side[v] {
+			joining = max(least, -float64(small.Gain[v])-worth)
+		}
+		if large.Side[v] {
+			leaving = max(least, -float64(large.Gain[v])+worth)
+		}
+		if rating := joining * leaving; rating > bestRating {
+			best, bestRating = v, rating
+		}
+	}
+	b.worker.Spend(len(b.Volumes))
+	return int32(best)
+}
