@@ -4,10 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/pipeline/graph"
-	"example.com/pipeline/solve/internal/budget"
 	"example.com/pipeline/solve/internal/chalupa"
-	"example.com/pipeline/solve/internal/random"
 )
 
 type algorithm struct {
@@ -29,6 +26,7 @@ var (
 
 // algorithms lists the default first.
 var algorithms = []algorithm{
+	{name: "auto"},
 	{
 		name:   "sts-ama",
 		params: map[string]param{"population": population, "tournament": tournament, "local_search_length": {iterations.standard, 0, iterations.most}},
@@ -91,10 +89,4 @@ func algorithmNamed(name string) (algorithm, bool) {
 		return algorithm{}, false
 	}
 	return algorithms[i], true
-}
-
-func (a algorithm) search(g *graph.Graph, o Options) func(int, *budget.Worker) {
-	return func(_ int, w *budget.Worker) {
-		a.baseline(chalupa.New(g, w, random.New(uint64(o.Seed))), o.Params)
-	}
 }

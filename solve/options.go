@@ -78,6 +78,7 @@ func (o Options) Resolve() (Options, error) {
 }
 
 func (o Options) check(a algorithm) error {
+	_, knownEffort := efforts[o.Prove]
 	switch {
 	case o.TimeLimit < 0:
 		return optionError("time_limit", "must be positive, not %v", o.TimeLimit)
@@ -89,7 +90,7 @@ func (o Options) check(a algorithm) error {
 		return optionError("min_share", "must be from 0 to 0.5, not %v", o.MinShare)
 	case !(o.Target >= 0 && o.Target <= 1):
 		return optionError("target", "must be from 0 to 1, not %v", o.Target)
-	case o.Prove != "auto" && o.Prove != "off" && o.Prove != "full":
+	case !knownEffort:
 		return optionError("prove", "must be auto, off or full, not %q", o.Prove)
 	case a.baseline != nil && o.MinShare > 0:
 		return optionError("min_share", "%s cannot honour a minimum share; use algorithm auto", a.name)

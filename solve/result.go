@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"math/big"
 	"time"
 
 	"example.com/pipeline/graph"
@@ -13,7 +14,8 @@ type Result struct {
 	Side  []bool
 	Score graph.Score
 	// LowerBound is proven: no admissible cut has a lower conductance. It is
-	// rounded down, and zero if nothing was proven.
+	// the cut's conductance if that is optimal, zero if nothing was proven, and
+	// otherwise rounded down.
 	LowerBound float64
 	// Optimal reports that no admissible cut is better than Side.
 	Optimal     bool
@@ -22,6 +24,18 @@ type Result struct {
 	Elapsed     time.Duration
 	// Trace lists the improvements; the last one is Side.
 	Trace []Improvement
+}
+
+// claim records what follows from a proven bound.
+func (r *Result) claim(bound graph.Score) {
+	switch {
+	case r.StopReason == StopInfeasible:
+	case r.Side != nil && !bound.Less(r.Score):
+		r.LowerBound, r.Optimal, r.StopReason = r.Score.Conductance(), true, StopOptimal
+	default:
+		quotient := new(big.Float).SetPrec(53).SetMode(big.ToNegativeInf)
+		r.LowerBound, _ = quotient.Quo(new(big.Float).SetInt64(bound.Cut), new(big.Float).SetInt64(bound.Volume)).Float64()
+	}
 }
 
 // An Improvement is a moment at which the best cut got better.

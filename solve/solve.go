@@ -10,10 +10,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
+	"math/big"
+	"strconv"
 	"time"
 
 	"example.com/pipeline/graph"
+	"example.com/pipeline/solve/internal/auto"
 	"example.com/pipeline/solve/internal/budget"
+	"example.com/pipeline/solve/internal/chalupa"
+	"example.com/pipeline/solve/internal/random"
 )
 
 // Solve searches a connected graph until its budget is spent, its target is met
@@ -32,19 +38,49 @@ func Solve(ctx context.Context, g *graph.Graph, o Options) (Result, error) {
 	case g.Weighted() && !UsesWeights(o.Algorithm):
 		return Result{}, fmt.Errorf("%s cannot use edge weights; use algorithm auto, or read the graph without weights", o.Algorithm)
 	}
-	a, _ := algorithmNamed(o.Algorithm)
-	var r Result
-	settings := budget.Settings{Time: o.TimeLimit, Steps: o.MaxEvaluations, Threads: o.Threads, Target: o.Target}
-	settings.Improved = func(elapsed time.Duration, steps int64, score graph.Score) {
-		step := Improvement{elapsed, steps, score.Conductance()}
-		r.Trace = append(r.Trace, step)
-		if o.Progress != nil {
-			o.Progress(step)
-		}
+	if a, _ := algorithmNamed(o.Algorithm); a.baseline != nil {
+		return run(ctx, g, o, 1, func(_ int, w *budget.Worker) {
+			a.baseline(chalupa.New(g, w, random.New(uint64(o.Seed))), o.Params)
+		}), nil
 	}
-	outcome := budget.Run(ctx, settings, a.search(g, o))
-	r.Side, r.Score = outcome.Best.Side, outcome.Best.Score
-	r.StopReason, r.Evaluations, r.Elapsed = StopReason(outcome.Reason), outcome.Steps, outcome.Elapsed
-	g.Orient(r.Side)
+	search := auto.New(g, auto.Settings{
+		Seed: uint64(o.Seed), Threads: o.Threads, Floor: leastVolume(o.MinShare, g.Volume()), Effort: efforts[o.Prove],
+	})
+	r := run(ctx, g, o, auto.StepsPerEvaluation, search.Run)
+	r.claim(search.Bound())
 	return r, nil
+}
+
+var efforts = map[string]auto.Effort{"off": auto.Off, "auto": auto.Auto, "full": auto.Full}
+
+// run meters a search, of whose steps so many make an evaluation.
+func run(ctx context.Context, g *graph.Graph, o Options, steps int64, search func(int, *budget.Worker)) Result {
+	var r Result
+	outcome := budget.Run(ctx, budget.Settings{
+		Time: o.TimeLimit, Steps: min(o.MaxEvaluations, math.MaxInt64/2/steps) * steps, Threads: o.Threads, Target: o.Target,
+		Improved: func(elapsed time.Duration, spent int64, score graph.Score) {
+			step := Improvement{elapsed, spent / steps, score.Conductance()}
+			r.Trace = append(r.Trace, step)
+			if o.Progress != nil {
+				o.Progress(step)
+			}
+		},
+	}, search)
+	r.Side, r.Score = outcome.Best.Side, outcome.Best.Score
+	r.StopReason, r.Evaluations, r.Elapsed = StopReason(outcome.Reason), outcome.Steps/steps, outcome.Elapsed
+	g.Orient(r.Side)
+	return r
+}
+
+// leastVolume returns the least whole volume, of at least 1, that makes a share
+// of the total. The share is read as the decimal that the user wrote: as a
+// float, 0.1 is a little more than a tenth.
+func leastVolume(share float64, total int64) int64 {
+	least, _ := new(big.Rat).SetString(strconv.FormatFloat(share, 'e', -1, 64))
+	least.Mul(least, big.NewRat(total, 1))
+	floor := new(big.Int).Quo(least.Num(), least.Denom()).Int64()
+	if !least.IsInt() {
+		floor++
+	}
+	return max(floor, 1)
 }

@@ -1,0 +1,85 @@
+// Package auto is the default solver. Each thread evolves its own population of
+// large cuts, looks for tufts now and then, and may carry a part of the proof.
+package auto
+
+import (
+	"sync"
+
+	"example.com/pipeline/graph"
+	"example.com/pipeline/solve/internal/budget"
+	"example.com/pipeline/solve/internal/evolve"
+	"example.com/pipeline/solve/internal/level"
+	"example.com/pipeline/solve/internal/partition"
+	"example.com/pipeline/solve/internal/random"
+)
+
+// StepsPerEvaluation relates the budget's steps, each about one edge visited, to
+// the evaluations that users count.
+const StepsPerEvaluation = 16
+
+// Settings are what auto needs beyond a budget.
+type Settings struct {
+	Seed    uint64
+	Threads int
+	// Floor is the least volume on each side; it is at least 1.
+	Floor  int64
+	Effort Effort
+}
+
+// A Search is one run.
+type Search struct {
+	Settings
+	input *graph.Graph
+	g     *level.Graph
+
+	mu    sync.Mutex
+	bound graph.Score
+}
+
+// New prepares a run on a connected graph of at least two vertices.
+func New(g *graph.Graph, s Settings) *Search {
+	return &Search{Settings: s, input: g, g: level.Of(g), bound: graph.Score{Volume: 1}}
+}
+
+// Run does one thread's part, until the worker stops.
+func (s *Search) Run(thread int, w *budget.Worker) {
+	rng := random.New(s.Seed + uint64(thread)*0x5851f42d4c957f2d)
+	if thread == 0 {
+		s.offerPrefix(w)
+	}
+	search := evolve.New(s.g, partition.Floor(s.Floor), w, rng)
+	proofs := s.newProofs(thread, w, rng)
+	for !w.Stopped() {
+		before := w.Steps()
+		search.Step()
+		proofs.spend(w.Steps() - before)
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, m := range proofs.methods {
+		if m.Close(); s.Effort != Off && s.bound.Less(m.Bound()) {
+			s.bound = m.Bound()
+		}
+	}
+}
+
+// offerPrefix offers the fewest first vertices that reach the floor, so that
+// even the shortest run has an answer if one is that easy to find.
+func (s *Search) offerPrefix(w *budget.Worker) {
+	side := make([]bool, s.g.Vertices())
+	var cut, volume int64
+	for v := 0; volume < s.Floor; v++ {
+		if v > 0 && !w.Unpaid(len(s.input.Neighbors(v))) {
+			return
+		}
+		cut += s.g.Degrees[v] - 2*s.input.CutDegree(v, side)
+		side[v], volume = true, volume+s.g.Volumes[v]
+	}
+	if score := s.g.Score(cut, volume); score.Volume >= s.Floor {
+		w.Offer(side, score)
+	}
+}
+
+// Bound returns the best lower bound that a finished run proved; its Cut is zero
+// if there is none.
+func (s *Search) Bound() graph.Score { return s.bound }
