@@ -57,7 +57,7 @@ func (s *sample) headerWith(o Options) (int, bool) {
 
 // namedHeader finds a header by its names for the ends.
 func (s *sample) namedHeader() (int, bool) {
-	width := s.width()
+	width, full := s.width(), 0
 	for i, r := range s.rows[:min(titleRows, len(s.rows))] {
 		source, target, ok := namedEnds(r.fields)
 		// Between spaces, a title such as "Edges from A to B" has such names too.
@@ -68,7 +68,10 @@ func (s *sample) namedHeader() (int, bool) {
 		if ok && fits && !s.hasSiblings(r, source, target) {
 			return i, true
 		}
-		if len(r.fields) >= 2 && s.recurs(r) && (len(r.fields) == width || !ok) {
+		if len(r.fields) == width {
+			full++
+		}
+		if full > 5 || len(r.fields) >= 2 && s.recurs(r) && (len(r.fields) == width || !ok) {
 			break // the edges have begun
 		}
 	}

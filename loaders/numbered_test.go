@@ -46,7 +46,7 @@ var numberedForms = []form{
 	{about: "METIS below a stray line", content: "a mesh\n3 2\n2\n1 3\n2\n", name: "x.graph", refusal: "x.graph:1: the header"},
 	{about: "METIS from 0", content: "3 2\n1\n0 2\n1\n", name: "x.graph", refusal: "vertex 0 is outside"},
 	{about: "METIS too large", content: "1000000000000 1\n2\n1\n", name: "x.graph", refusal: "claims 1000000000000 vertices"},
-	{about: "METIS too large, unnamed", content: "1000000000000 1\n2\n1\n", refusal: "f:"},
+	{about: "METIS too large, unnamed", content: "1000000000000 1\n2\n1\n", refusal: "claims"},
 	{about: "an edge list called .graph", content: "1 2\n2 3\n3 4\n", name: "x.graph", format: "edgelist", edges: "1~2 2~3 3~4"},
 	{about: "a weighted one called .graph", content: "1 2 5\n2 3 7\n", name: "x.graph", format: "edgelist", edges: path123},
 

@@ -65,7 +65,7 @@ func takeSample(t *text, s syntax, most int) *sample {
 		case len(out.rows) > 0:
 			out.rows[len(out.rows)-1].gap = true
 		}
-		if comment && r.fields != nil {
+		if comment && r.fields != nil && len(out.comments) < sampleRows {
 			out.comments = append(out.comments, r)
 		}
 		line += bytes.Count(data[start:r.end], newline)

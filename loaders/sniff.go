@@ -13,7 +13,9 @@ var (
 	// Any pairs of a key and a value or a flat list may come before the graph.
 	gmlStart      = regexp.MustCompile(`(?i)^(?:\s|#.*\n|[a-z]\w*(?:\s*"[^"]*"|\s*\[[^\[\]]*\]|[ \t]+[^\s\["]+\s))*graph\s*\[`)
 	dimacsProblem = regexp.MustCompile(`(?i)^(?:\s|[#%].*\n|c.*\n)*p[ \t]+[a-z]\w*[ \t]+\d+[ \t]+\d+\s`)
-	dimacsEdges   = regexp.MustCompile(`(?i)^(?:\s|[#%].*\n|c.*\n)*(?:\d+[ \t]+\d+\s+e[ \t]+\d+[ \t]+\d+\s|(?:e[ \t]+\d+[ \t]+\d+\s+){2}(?:e[ \t]|$))`)
+	// Too many vertices, and a line of one number, which no edge list has.
+	hugeCounts  = regexp.MustCompile(`^(?:\s|[#%].*\n)*[1-9]\d{10,}[ \t]+\d+(?:[ \t]+[01]{1,3})?[ \t]*\n(?:.*\n){0,9}?[ \t]*\d+[ \t]*\n`)
+	dimacsEdges = regexp.MustCompile(`(?i)^(?:\s|[#%].*\n|c.*\n)*(?:\d+[ \t]+\d+\s+e[ \t]+\d+[ \t]+\d+\s|(?:e[ \t]+\d+[ \t]+\d+\s+){2}(?:e[ \t]|$))`)
 )
 
 // sniff finds the format of a text. The zero format stands for a table, whose
@@ -34,6 +36,8 @@ func sniff(t *text, hint string, o Options) (format, error) {
 		name = "dimacs"
 	case !tabular && looksLikeMETIS(t, ext == ".graph" || ext == ".metis" || ext == ".chaco"):
 		name = "metis"
+	case !tabular && hugeCounts.Match(start):
+		name = "metis" // to be refused for its header
 	case ext == ".sif" && !tabular:
 		return format{}, errors.New("this is Cytoscape SIF, which is not supported; if each line has one target, set source_column to 1 and target_column to 3")
 	}

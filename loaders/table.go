@@ -185,14 +185,11 @@ func (t *table) column(names ...string) int {
 // not beyond doubt.
 func (l *loader) checkTop(s *sample, top top, t *table) error {
 	first := top.rows[0]
-	for _, c := range s.comments {
-		switch {
-		case c.line > first.line || t.headed || !t.mayBeEdge([]byte(c.text)):
-		case s.namesAreMarked(c):
-			return errorAt(c.line, ambiguousComment, quote(c.text))
-		default:
-			l.warn("line %d, %s, was taken for a comment; set comment to none if it is an edge", c.line, quote(c.text))
-		}
+	doubtful := filter(s.comments, func(c row) bool { return c.line < first.line && !t.headed && t.mayBeEdge([]byte(c.text)) })
+	if i := slices.IndexFunc(doubtful, s.namesAreMarked); i >= 0 {
+		return errorAt(doubtful[i].line, ambiguousComment, quote(doubtful[i].text))
+	} else if len(doubtful) > 0 {
+		l.warn("line %d, %s, was taken for a comment; set comment to none if it is an edge", doubtful[0].line, quote(doubtful[0].text))
 	}
 	if titles := filter(top.titles, func(r row) bool { return !excelHint.MatchString(r.text + "\n") }); len(titles) > 0 {
 		l.warn("skipped %s above the edges, first line %d: %s", plural(len(titles), "line"), titles[0].line, quote(titles[0].text))

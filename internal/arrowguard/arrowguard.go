@@ -5,6 +5,7 @@
 package arrowguard
 
 import (
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -17,17 +18,23 @@ import (
 
 // Slots in the tables of Arrow's File.fbs, Message.fbs and Schema.fbs.
 const (
-	footerSchema   = 6
-	messageKind    = 6
-	messageHeader  = 8
-	messageBody    = 10
-	schemaFields   = 6
-	schemaMetadata = 8
-	fieldChildren  = 14
-	fieldMetadata  = 16
+	footerSchema       = 6
+	footerDictionaries = 8
+	footerBatches      = 10
+	dictionaryData     = 6
+	batchVariadics     = 12
+	messageKind        = 6
+	messageHeader      = 8
+	messageBody        = 10
+	schemaFields       = 6
+	schemaMetadata     = 8
+	fieldChildren      = 14
+	fieldMetadata      = 16
 )
 
-var errSchema = errors.New("its schema is damaged")
+const continuation = "\xff\xff\xff\xff"
+
+var errLengths = errors.New("it lists more fields or buffers than it holds")
 
 // OpenFile opens the file format. No buffer may be larger than most bytes.
 func OpenFile(file *io.SectionReader, most int64) (*ipc.FileReader, error) {
@@ -41,8 +48,22 @@ func OpenFile(file *io.SectionReader, most int64) (*ipc.FileReader, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !plausibleSchema(follow(footer, 0).table(footerSchema)) {
-		return nil, errSchema
+	root := follow(footer, 0)
+	if !plausibleSchema(root.table(footerSchema)) {
+		return nil, errLengths
+	}
+	for _, blocks := range []flatbuffers.VOffsetT{footerDictionaries, footerBatches} {
+		for i := range root.length(blocks) {
+			const blockSize = 24 // an offset, the size of a message, and that of its body
+			block := root.element(blocks, i, blockSize)
+			data, err := read(file, root.GetInt64(block), int64(root.GetUint32(block+8)))
+			if err != nil {
+				return nil, err
+			}
+			if !plausibleMessage(follow(bytes.TrimPrefix(data, []byte(continuation))[4:], 0)) {
+				return nil, errLengths
+			}
+		}
 	}
 	return ipc.NewFileReader(file, ipc.WithAllocator(allocator{memory.DefaultAllocator, most}))
 }
@@ -52,7 +73,7 @@ func OpenFile(file *io.SectionReader, most int64) (*ipc.FileReader, error) {
 func OpenStream(file *io.SectionReader, most int64) (r *ipc.Reader, ended bool, err error) {
 	for offset := int64(0); offset < file.Size(); {
 		prefix, err := read(file, offset, 8)
-		if err != nil || string(prefix[:4]) != "\xff\xff\xff\xff" {
+		if err != nil || string(prefix[:4]) != continuation {
 			return nil, false, errors.New("a message does not start where it should")
 		}
 		size := int64(binary.LittleEndian.Uint32(prefix[4:]))
@@ -67,8 +88,8 @@ func OpenStream(file *io.SectionReader, most int64) (r *ipc.Reader, ended bool, 
 			return nil, false, err
 		}
 		message := follow(data, 0)
-		if message.GetByteSlot(messageKind, 0) == byte(ipc.MessageSchema) && !plausibleSchema(message.table(messageHeader)) {
-			return nil, false, errSchema
+		if !plausibleMessage(message) {
+			return nil, false, errLengths
 		}
 		body := message.GetInt64Slot(messageBody, 0)
 		if offset += 8 + size; body < 0 || body > file.Size()-offset {
@@ -89,6 +110,24 @@ func read(file *io.SectionReader, offset, size int64) ([]byte, error) {
 	return data, err
 }
 
+// plausibleMessage checks a schema, or how many buffers a batch of string views claims.
+func plausibleMessage(message table) bool {
+	header := message.table(messageHeader)
+	switch ipc.MessageType(message.GetByteSlot(messageKind, 0)) {
+	case ipc.MessageSchema:
+		return plausibleSchema(header)
+	case ipc.MessageDictionaryBatch:
+		header = header.table(dictionaryData)
+	default:
+	}
+	for i := range header.length(batchVariadics) {
+		if header.GetUint64(header.element(batchVariadics, i, 8)) > uint64(len(header.Bytes)) {
+			return false
+		}
+	}
+	return true
+}
+
 // plausibleSchema reports whether a schema's lists could fit in its bytes. One
 // budget for them all also ends a cycle among the fields.
 func plausibleSchema(schema table) bool {
@@ -99,8 +138,7 @@ func plausibleSchema(schema table) bool {
 			return false
 		}
 		for i := range t.length(fields) {
-			entry := t.Vector(flatbuffers.UOffsetT(t.Offset(fields))) + flatbuffers.UOffsetT(4*i)
-			if !fits(follow(t.Bytes, entry), fieldChildren, fieldMetadata, depth+1) {
+			if !fits(follow(t.Bytes, t.element(fields, i, 4)), fieldChildren, fieldMetadata, depth+1) {
 				return false
 			}
 		}
@@ -125,6 +163,10 @@ func (t table) length(slot flatbuffers.VOffsetT) int {
 		return 0
 	}
 	return t.VectorLen(flatbuffers.UOffsetT(t.Offset(slot)))
+}
+
+func (t table) element(slot flatbuffers.VOffsetT, i, size int) flatbuffers.UOffsetT {
+	return t.Vector(flatbuffers.UOffsetT(t.Offset(slot))) + flatbuffers.UOffsetT(i*size)
 }
 
 // An allocator has no other way to refuse than to panic.
