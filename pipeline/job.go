@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"path"
 	"regexp"
 	"slices"
@@ -39,8 +40,9 @@ type job struct {
 	Formats     []sinks.Format `json:"formats" enum:"parquet,arrow" doc:"The file formats of the tables. Default: [parquet]."`
 	Report      bool           `json:"report" doc:"Whether to write report.html beside the manifest. Default: false."`
 
-	file  string         // without secrets
-	lines map[string]int // of each key, such as "solvers[1].runs"
+	file  string              // without secrets
+	lines map[string]int      // of each key, such as "solvers[1].runs"
+	given map[string][]string // see Plan.GivenParams
 }
 
 type datasetEntry struct {
@@ -119,7 +121,10 @@ func readJob(ctx context.Context, location string, overridden ...string) (*job, 
 	if err != nil {
 		return nil, err
 	}
-	j := &job{Seed: 1, file: redact.Location(location), lines: map[string]int{}}
+	j := &job{Seed: 1, file: redact.Location(location), lines: map[string]int{}, given: map[string][]string{}}
+	if location == "-" {
+		j.file = "stdin"
+	}
 	if len(data) > maxJobBytes {
 		return nil, j.errorAt("", errors.New("too large for a job file; to solve a graph file, use `pipeline solve`"))
 	}
@@ -165,8 +170,11 @@ func (j *job) resolveSolver(i int) error {
 	} else if err != nil {
 		return j.errorAt(at, err)
 	}
+	s.Name, s.Runs = cmp.Or(s.Name, o.Algorithm), cmp.Or(s.Runs, 1)
+	if len(s.Params) > 0 {
+		j.given[s.Name] = slices.Sorted(maps.Keys(s.Params))
+	}
 	s.Algorithm, s.Params, s.TimeLimit, s.Threads, s.Prove = o.Algorithm, o.Params, Duration(o.TimeLimit), o.Threads, o.Prove
-	s.Name, s.Runs = cmp.Or(s.Name, s.Algorithm), cmp.Or(s.Runs, 1)
 	if err := checkName(s.Name); err != nil {
 		return j.errorAt(at+"name", err)
 	}

@@ -30,6 +30,8 @@ type Plan struct {
 	Assignments string         `json:"assignments"`
 	Formats     []sinks.Format `json:"formats"`
 	Report      bool           `json:"report"`
+	// GivenParams lists, by solver, the parameters that the job file sets itself.
+	GivenParams map[string][]string `json:"given_params,omitempty"`
 
 	output string // with its secrets
 }
@@ -79,7 +81,7 @@ func ReadPlan(ctx context.Context, location string, o Overrides) (*Plan, error) 
 	}
 	p := &Plan{
 		Name: j.Name, Input: redact.Location(j.Input), Output: redact.Location(j.Output), output: j.Output,
-		Solvers: j.Solvers, Seed: j.Seed, Assignments: j.Assignments, Formats: j.Formats, Report: j.Report,
+		Solvers: j.Solvers, Seed: j.Seed, Assignments: j.Assignments, Formats: j.Formats, Report: j.Report, GivenParams: j.given,
 	}
 	if p.Datasets, err = j.findDatasets(ctx, location); err != nil {
 		return nil, err

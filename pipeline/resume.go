@@ -1,14 +1,11 @@
 package pipeline
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
 	"log/slog"
-	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -36,8 +33,8 @@ func openBatch(ctx context.Context, store *storage.Store, plan *Plan, o Options)
 	if err != nil {
 		return nil, nil, blameOutput(err)
 	}
-	b.started = earlier.StartedAt
-	if changes := jobChanges(&earlier.Job, plan); changes != nil {
+	b.started, b.Plan = earlier.StartedAt, plan.withDefaultsOf(&earlier.Job)
+	if changes := jobChanges(&earlier.Job, b.Plan); changes != nil {
 		return nil, nil, b.refuse(changes...)
 	}
 	if err := b.checkInputs(ctx, earlier, o.Shard); err != nil {
@@ -164,75 +161,4 @@ func (b *batch) pinnedHash(ctx context.Context, earlier *Manifest, dataset int) 
 
 func inputChange(d Dataset, was, now string) string {
 	return fmt.Sprintf("the input %s had sha256 %.12s, and now has %.12s", d.Source, was, now)
-}
-
-// jobChanges lists what differs between two plans. Where files lie does not
-// count, as machines mount them differently; their hashes do.
-func jobChanges(was, now *Plan) (changes []string) {
-	changes = append(changes, keyChanges("the job's ", was, now, "input", "output", "datasets", "solvers")...)
-	changes = append(changes, entryChanges("dataset", was.Datasets, now.Datasets, func(d Dataset) string { return d.Name }, "source", "path")...)
-	return append(changes, entryChanges("solver", was.Solvers, now.Solvers, func(s Solver) string { return s.Name })...)
-}
-
-func entryChanges[T any](kind string, was, now []T, name func(T) string, ignored ...string) (changes []string) {
-	before, moved := map[string]T{}, false
-	for _, entry := range was {
-		before[name(entry)] = entry
-	}
-	for i, entry := range now {
-		if old, ok := before[name(entry)]; ok {
-			changes = append(changes, keyChanges(fmt.Sprintf("the job's %s %s: ", kind, name(entry)), old, entry, ignored...)...)
-		} else {
-			changes = append(changes, fmt.Sprintf("the job has a new %s, %s", kind, name(entry)))
-		}
-		moved = moved || i < len(was) && name(was[i]) != name(entry)
-		delete(before, name(entry))
-	}
-	for _, gone := range slices.Sorted(maps.Keys(before)) {
-		changes = append(changes, fmt.Sprintf("the job no longer has the %s %s", kind, gone))
-	}
-	if changes == nil && moved {
-		return []string{fmt.Sprintf("the order of the job's %ss", kind)}
-	}
-	return changes
-}
-
-func keyChanges(prefix string, was, now any, ignored ...string) (changes []string) {
-	before, after := jsonKeys(was), jsonKeys(now)
-	all := maps.Clone(before)
-	maps.Copy(all, after)
-	for _, key := range slices.Sorted(maps.Keys(all)) {
-		old, known := before[key]
-		// A plan lists every parameter, so an unknown one came with a later release.
-		if old == after[key] || slices.Contains(ignored, key) || !known && strings.HasPrefix(key, "params.") {
-			continue
-		}
-		changes = append(changes, fmt.Sprintf("%s%s was %s, and is now %s", prefix, key, orUnset(old), orUnset(after[key])))
-	}
-	return changes
-}
-
-func orUnset(value string) string {
-	if value == "" {
-		return "unset"
-	}
-	return value
-}
-
-// jsonKeys returns the JSON text of each key of a struct, and of each of its params.
-func jsonKeys(value any) map[string]string {
-	var fields map[string]json.RawMessage
-	data, _ := json.Marshal(value) // a plan has no value that can fail
-	_ = json.Unmarshal(data, &fields)
-	keys := map[string]string{}
-	for key, text := range fields {
-		if !bytes.HasPrefix(text, []byte("{")) {
-			keys[key] = string(text)
-			continue
-		}
-		for inner, text := range jsonKeys(text) {
-			keys[key+"."+inner] = text
-		}
-	}
-	return keys
 }

@@ -256,3 +256,25 @@ func TestShardForgetsAFailureOnceItSucceeds(t *testing.T) {
 		}
 	}
 }
+
+func TestBatchKeepsTheDefaultsThatItBeganWith(t *testing.T) {
+	const job = "{name: j, input: in, output: out, datasets: [{match: '*'}], solvers: [{algorithm: sts-ama, runs: 2, max_evaluations: 300%s}]}"
+	for params, refused := range map[string]bool{"": false, ", params: {population: 7}": true} {
+		w := newWorkspace(t, strings.Replace(job, "%s", params, 1))
+		older := w.plan()
+		older.Solvers[0].Params["population"] = 7 // as a release with that default would
+		_, err := Run(t.Context(), older, Options{Batch: "b", Shard: Shard{1, 2}})
+		w.must(err)
+		w.put("job.yaml", strings.Replace(job, "%s", "", 1))
+		if _, err := Run(t.Context(), w.plan(), Options{Batch: "b"}); (err != nil) != refused {
+			t.Fatalf("begun with %q: %v", params, err)
+		} else if refused {
+			continue
+		}
+		for _, r := range rowsOf[sinks.Run](w, sinks.Parquet) {
+			if !strings.Contains(string(r.Params), `"population":7`) {
+				t.Errorf("%s ran with %s", r.RunID, r.Params)
+			}
+		}
+	}
+}

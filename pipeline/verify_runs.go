@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -72,7 +73,7 @@ func differences(a any, inA string, b any, inB string, ignored ...string) string
 	var found []string
 	for _, column := range slices.Sorted(maps.Keys(columns)) {
 		if left[column] != right[column] && !slices.Contains(ignored, column) {
-			found = append(found, fmt.Sprintf("%s is %s %s, but %s %s", column, orUnset(left[column]), inA, orUnset(right[column]), inB))
+			found = append(found, fmt.Sprintf("%s is %s %s, but %s %s", column, cmp.Or(left[column], "unset"), inA, cmp.Or(right[column], "unset"), inB))
 		}
 	}
 	return strings.Join(found, "; ")
