@@ -10,7 +10,14 @@ output: ../out
 datasets:
   - match: "*"
 solvers:
+  - algorithm: auto # the best cut of any size; stops early once it is proven
+    time_limit: 3s
+  - name: balanced # the best cut into two large parts
+    algorithm: auto
+    min_share: 0.25
+    time_limit: 2s
   - algorithm: sts-ama # the paper's memetic algorithm, for comparison
     runs: 3
     time_limit: 1s
 seed: 1
+report: true

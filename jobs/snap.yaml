@@ -8,6 +8,6 @@ output: ../out
 datasets:
   - match: "*"
 solvers:
-  - algorithm: sts-ama
-    time_limit: 3s
+  - algorithm: auto
+    time_limit: 10s
 seed: 1
