@@ -34,8 +34,8 @@ type arc struct {
 
 // Build makes the network on a region of g, without supplies. Its vertex i is
 // region[i]. Capacity is asked once for each edge, numbered in the order in which
-// the region's vertices list them; outside is told of each arc that leaves the region. Build is
-// false if the run ended first.
+// the region's vertices list them; outside is told of each arc that leaves the
+// region. Build is false if the run ended first.
 func (n *Network) Build(g *level.Graph, region []int32, w *budget.Worker,
 	capacity func(edge int, weight int64) int64, outside func(i int, head int32, weight int64),
 ) bool {
@@ -96,21 +96,6 @@ func (n *Network) layOut(g *level.Graph, region []int32, w *budget.Worker, outsi
 	n.first[len(region)] = arcs
 	n.arcs = level.Resize(n.arcs, int(arcs))
 	return true
-}
-
-// Flows writes the amount that each edge carries, in either direction, under
-// the edge's number.
-func (n *Network) Flows(amounts []int64) {
-	edge := 0
-	for i := range n.Excess {
-		for _, a := range n.arcs[n.first[i]:n.first[i+1]] {
-			if int(a.head) > i {
-				back := n.arcs[a.twin].residual
-				amounts[edge] = max(a.residual-back, back-a.residual) / 2
-				edge++
-			}
-		}
-	}
 }
 
 // Stranded returns the sum of the positive excesses.

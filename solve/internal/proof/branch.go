@@ -37,13 +37,15 @@ func (p *Prover) branch(c claim, proceed func() bool) bool {
 		return false
 	}
 	b := &branching{Prover: p, claim: c, reduction: r, proceed: proceed}
-	n := r.Vertices()
-	if n == 1 {
-		return true
-	}
+	return r.Vertices() == 1 || b.prepare() && b.closes()
+}
+
+// prepare sets up the first node. It is false if the run ended first.
+func (b *branching) prepare() bool {
+	r, c, n := b.reduction, b.claim, b.Vertices()
 	for i := range b.networks {
 		b.networks[i].supply = make([]int64, n)
-		if !b.networks[i].Build(r.Graph, identity(n), p.worker, func(_ int, weight int64) int64 { return c.scale() * weight }, nil) {
+		if !b.networks[i].Build(r.Graph, identity(n), b.worker, func(_ int, weight int64) int64 { return c.scale() * weight }, nil) {
 			return false
 		}
 	}
@@ -53,11 +55,11 @@ func (p *Prover) branch(c claim, proceed func() bool) bool {
 	b.least.Reset(r.Graph)
 	b.small.Reset(r.Graph)
 	b.large.Reset(r.Graph)
-	if !b.greatest.Load(r.Graph, slices.Repeat([]bool{true}, n), p.worker) {
+	if !b.greatest.Load(r.Graph, slices.Repeat([]bool{true}, n), b.worker) {
 		return false
 	}
 	b.greatest.Move(r.Hub()) // a set and its complement are one cut
-	return b.closes()
+	return true
 }
 
 // closes reports whether the present node holds no better cut.
