@@ -151,7 +151,7 @@ func TestAPackingProvesNoFalseClaim(t *testing.T) {
 			}
 		}
 		rng := testgraph.Rand(seed)
-		for slope := int64(2); slope <= grid; slope *= 2 {
+		for _, slope := range []int64{0, 1, 2, 8, 32, 127, 512, grid} {
 			if aim, ok := justAbove(rng, optimum); ok && k.finishes(newClaim(k.g, aim, k.floor), slope) {
 				t.Fatalf("seed %d: slope %d proved %v, above the optimum %v", seed, slope, aim, optimum)
 			}
@@ -165,7 +165,7 @@ func TestAPackingProvesNoFalseClaim(t *testing.T) {
 	}
 }
 
-func TestAMethodCutShortAnywhereClaimsNothingFalse(t *testing.T) {
+func TestAMethodCutShortClaimsNothingFalse(t *testing.T) {
 	t.Parallel()
 	eachCase(200, 10, func(seed int, g *graph.Graph, floor partition.Floor, optimum graph.Score) {
 		start := handed(seed, g, floor, optimum).Best()

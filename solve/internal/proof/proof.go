@@ -16,7 +16,7 @@ import (
 )
 
 // maxEdges is the size past which only the bound that connectedness gives is
-// claimed. It caps a proof's memory at a few hundred megabytes.
+// claimed. It caps a proof's memory at about a gigabyte.
 const maxEdges = 1 << 21
 
 // A Method is one line of attack: Climb, Pack or Balance. They share no state,
