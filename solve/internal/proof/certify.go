@@ -47,7 +47,7 @@ func (k *packing) finishes(c claim, slope int64) bool {
 	var network flow.Network
 	fits := true
 	if !network.Build(k.g, identity(k.g.Vertices()), k.worker, func(e int, weight int64) int64 {
-		used := exact.Ceil(exact.Ceil(k.load[e], c.q*(grid-slope), k.scale), c.aim.Cut, c.aim.Volume)
+		used := c.carried(k.load[e], k.scale, grid-slope)
 		fits = fits && used <= c.scale()*weight
 		return c.scale()*weight - used
 	}, nil) || !fits {

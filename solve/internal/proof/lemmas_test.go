@@ -165,6 +165,21 @@ func TestAPackingProvesNoFalseClaim(t *testing.T) {
 	}
 }
 
+func TestALoadTakesAtLeastItsTrueCapacity(t *testing.T) {
+	rng := testgraph.Rand(1)
+	for range 2000 {
+		half := 1 + rng.Int64N(graph.MaxTotalWeight)>>rng.IntN(50)
+		volume, per, k := 1+rng.Int64N(half), 1<<61/(2*half), rng.Int64N(grid+1)
+		c := newClaim(&level.Graph{Total: 2 * half}, graph.Score{Cut: 1 + rng.Int64N(volume), Volume: volume}, 1)
+		load := rng.Int64N(2 * half * per)
+		want := big.NewRat(load, per)
+		want.Mul(want, big.NewRat(c.aim.Cut, c.aim.Volume)).Mul(want, big.NewRat(c.q*k, 1))
+		if got := c.carried(load, per, k); big.NewRat(got, 1).Cmp(want) < 0 {
+			t.Fatalf("%+v: %d/%d at slope %d takes %d, less than %v", c, load, per, k, got, want)
+		}
+	}
+}
+
 func TestAMethodCutShortClaimsNothingFalse(t *testing.T) {
 	t.Parallel()
 	eachCase(200, 10, func(seed int, g *graph.Graph, floor partition.Floor, optimum graph.Score) {
