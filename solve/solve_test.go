@@ -117,7 +117,7 @@ func TestOneSeedGivesOneResult(t *testing.T) {
 		}
 	}
 	eachAlgorithm(t, func(t *testing.T, algorithm string) {
-		repeatable(t, Options{Algorithm: algorithm, MaxEvaluations: 60_000})
+		repeatable(t, Options{Algorithm: algorithm, MaxEvaluations: 150_000})
 	})
 	for _, threads := range []int{2, 3, 8} {
 		repeatable(t, Options{MaxEvaluations: 400_000, Threads: threads, MinShare: 0.3})

@@ -81,14 +81,14 @@ func (p *proofs) concluded(prover *proof.Prover) bool {
 }
 
 func (p *proofs) due(prover *proof.Prover, searched int64) int64 {
-	eager := p.effort == Full && p.searched >= 2*p.improved // the search has settled
+	settled := p.searched >= 2*p.improved
 	switch {
-	case eager && prover.Hopeful():
+	case p.effort == Full && settled && prover.Hopeful():
 		return 8 * searched
-	case eager:
+	case p.effort == Full && settled:
 		return 2 * searched
-	case prover.Hopeful():
-		return searched / 3
+	case p.effort == Full || settled && prover.Hopeful():
+		return searched / 2
 	}
 	return searched / 32
 }

@@ -15,9 +15,11 @@ const (
 	Match Style = iota
 	// Gather lets each lone vertex join the cluster most tied to it for its size.
 	Gather
-	// Propagate is size-capped label propagation. It follows communities, and
-	// shrinks a small-world graph in one step.
+	// Propagate is size-capped label propagation. It follows communities.
 	Propagate
+	// Flood is label propagation in which ties go to the larger cluster. It
+	// shrinks a small-world graph to a few hundred vertices in one step.
+	Flood
 )
 
 const propagationRounds = 3
@@ -27,15 +29,19 @@ type Clusterer struct {
 	worker *budget.Worker
 	rng    *random.Source
 
-	g       *level.Graph
-	block   []uint8
-	limit   int64
-	label   []int32
-	volume  []int64 // of each cluster
-	tie     []int64 // from the present vertex to each cluster; all 0 between vertices
-	touched []int32
-	order   []int32
-	waiting []int32
+	g        *level.Graph
+	block    []uint8
+	limit    int64
+	label    []int32
+	clusters []cluster
+	touched  []int32
+	order    []int32
+	waiting  []int32
+}
+
+type cluster struct {
+	volume int64
+	tie    int64 // from the present vertex; 0 between vertices
 }
 
 // New returns a clusterer for one thread.
@@ -46,22 +52,24 @@ func New(w *budget.Worker, rng *random.Source) *Clusterer { return &Clusterer{wo
 // false if the run ended first.
 func (c *Clusterer) Cluster(g *level.Graph, block []uint8, style Style, limit int64, label []int32) bool {
 	c.g, c.block, c.limit, c.label = g, block, limit, label
-	c.volume = append(c.volume[:0], g.Volumes...)
-	if len(c.tie) < len(label) {
-		c.tie = level.Filled(c.tie, len(label), 0)
-	}
-	for v := range label {
-		label[v] = int32(v)
+	c.clusters = level.Resize(c.clusters, len(label))
+	for v, volume := range g.Volumes {
+		label[v], c.clusters[v] = int32(v), cluster{volume: volume}
 	}
 	c.shuffle()
 	switch style {
 	case Match:
 		c.match()
 	case Gather:
-		c.sweep(true)
-	default:
+		c.sweep(style)
+	case Propagate:
 		for range propagationRounds {
-			c.sweep(false)
+			c.sweep(style)
+		}
+	case Flood:
+		// The second round makes room for those that met only full clusters.
+		for _, c.limit = range []int64{limit / 2, limit} {
+			c.sweep(style)
 		}
 	}
 	c.pairLeftovers()
@@ -88,14 +96,14 @@ func (c *Clusterer) shuffle() {
 	}
 }
 
-func (c *Clusterer) alone(v int32) bool { return c.volume[c.label[v]] == c.g.Volumes[v] }
+func (c *Clusterer) alone(v int32) bool { return c.clusters[c.label[v]].volume == c.g.Volumes[v] }
 
-func (c *Clusterer) fits(v, cluster int32) bool { return c.volume[cluster]+c.g.Volumes[v] <= c.limit }
+func (c *Clusterer) fits(v, k int32) bool { return c.clusters[k].volume+c.g.Volumes[v] <= c.limit }
 
-func (c *Clusterer) join(v, cluster int32) {
-	c.volume[c.label[v]] -= c.g.Volumes[v]
-	c.volume[cluster] += c.g.Volumes[v]
-	c.label[v] = cluster
+func (c *Clusterer) join(v, k int32) {
+	c.clusters[c.label[v]].volume -= c.g.Volumes[v]
+	c.clusters[k].volume += c.g.Volumes[v]
+	c.label[v] = k
 }
 
 // jitter is a factor just over 1 that breaks ties at random.
@@ -114,11 +122,11 @@ func (c *Clusterer) match() {
 		}
 		best, bestRating, salt := v, 0.0, uint32(c.rng.Uint64())
 		for i, u := range neighbors {
-			if c.volume[u] != c.g.Volumes[u] || c.block[u] != c.block[v] || !c.fits(v, u) {
+			if c.clusters[u].volume != c.g.Volumes[u] || c.block[u] != c.block[v] || !c.fits(v, u) {
 				continue
 			}
 			weight := float64(weights.At(i))
-			if rating := weight * weight * jitter(salt, u) / float64(c.volume[u]); rating > bestRating {
+			if rating := weight * weight * jitter(salt, u) / float64(c.clusters[u].volume); rating > bestRating {
 				best, bestRating = u, rating
 			}
 		}
@@ -126,36 +134,38 @@ func (c *Clusterer) match() {
 	}
 }
 
-// sweep moves each vertex to the neighbouring cluster with the best rating. When
-// gathering, only lone vertices move, and small clusters rate higher.
-func (c *Clusterer) sweep(gathering bool) {
+// sweep moves each vertex to the neighbouring cluster with the best rating.
+func (c *Clusterer) sweep(style Style) {
 	for _, v := range c.order {
-		if gathering && !c.alone(v) {
+		if style == Gather && !c.alone(v) {
 			continue
 		}
 		neighbors, weights := c.g.Arcs(v)
 		if !c.worker.Spend(3*len(neighbors) + 8) {
 			return
 		}
-		touched := c.touched[:0]
+		// Loops without branches let the cache misses overlap.
+		touched := level.Resize(c.touched, len(neighbors))
 		for i, u := range neighbors {
-			cluster := c.label[u]
-			if c.tie[cluster] == 0 {
-				touched = append(touched, cluster)
-			}
-			c.tie[cluster] += weights.At(i)
+			touched[i] = c.label[u]
+		}
+		for i, k := range touched {
+			c.clusters[k].tie += weights.At(i)
 		}
 		best, bestRating, salt := c.label[v], 0.0, uint32(c.rng.Uint64())
-		for _, cluster := range touched {
-			rating := float64(c.tie[cluster]) * jitter(salt, cluster)
-			if gathering {
-				rating /= float64(c.volume[cluster] + c.g.Volumes[v])
+		for _, k := range touched {
+			other := &c.clusters[k]
+			rating := float64(other.tie) * jitter(salt, k)
+			if style == Gather {
+				rating /= float64(other.volume + c.g.Volumes[v])
+			} else if style == Flood {
+				rating = float64(other.tie) + float64(other.volume)/float64(c.g.Total)
 			}
 			// A cluster stays within the block of the vertex that it is named for.
-			if rating > bestRating && c.block[cluster] == c.block[v] && (cluster == c.label[v] || c.fits(v, cluster)) {
-				best, bestRating = cluster, rating
+			if rating > bestRating && c.block[k] == c.block[v] && (k == c.label[v] || c.fits(v, k)) {
+				best, bestRating = k, rating
 			}
-			c.tie[cluster] = 0
+			other.tie = 0
 		}
 		c.touched = touched
 		c.join(v, best)

@@ -24,7 +24,7 @@ func TestClustersKeepBlocksLimitsAndScores(t *testing.T) {
 				block[v] = 1
 			}
 		}
-		c.Cluster(level.Of(g), block, Style(seed%3), limit, label)
+		c.Cluster(level.Of(g), block, Style(seed/4%4), limit, label)
 		clusters := contractor.Renumber(label)
 		contractor.Contract(level.Of(g), label, clusters, &coarse, w)
 		coarseSide := make([]bool, clusters)

@@ -21,6 +21,8 @@ const (
 	firstSize = 4
 	maxSize   = 32
 	eliteSize = 8
+	// On a graph of more arcs than this, a multilevel cycle takes seconds.
+	hugeGraph = 1 << 21
 )
 
 // styles is the rota of coarsenings. Gathering is the best on most graphs, but
@@ -66,6 +68,9 @@ func New(g *level.Graph, floor partition.Floor, w *budget.Worker, rng *random.So
 
 // Step makes one cut, and offers the run whatever it finds on the way.
 func (s *Search) Step() {
+	if s.born == 0 && len(s.g.Heads) > hugeGraph {
+		s.glance()
+	}
 	fresh := s.founders > 0 || s.rng.OneIn(10)
 	p := s.conceive(fresh)
 	s.born++
@@ -87,6 +92,19 @@ func (s *Search) Step() {
 	}
 	if s.population.stale > 3*len(s.population.members) {
 		s.endEpoch()
+	}
+}
+
+// glance makes a first cut in a few plain sweeps. If the graph has two clear
+// communities, that is enough to find them.
+func (s *Search) glance() {
+	side := s.smoother.Split(s.g, 10, s.worker, s.rng)
+	if side == nil || !s.child.Load(s.g, side, s.worker) {
+		return
+	}
+	for range 4 {
+		s.refiner.Greedy(&s.child, s.population.floor)
+		s.offer(s.child.Side, s.child.Score())
 	}
 }
 

@@ -25,6 +25,7 @@ func (c *Contractor) Contract(g *Graph, cluster []int32, clusters int, coarse *G
 		Volumes: Resize(coarse.Volumes, clusters), Degrees: Resize(coarse.Degrees, clusters), Total: g.Total,
 	}
 	heads, sums, slot := coarse.Heads, coarse.Weights, c.slot
+	var others []int32
 	for k := range int32(clusters) {
 		start := len(heads)
 		var volume, degree int64
@@ -34,8 +35,12 @@ func (c *Contractor) Contract(g *Graph, cluster []int32, clusters int, coarse *G
 				return false
 			}
 			volume += g.Volumes[v]
+			// A loop without branches lets the cache misses overlap.
+			others = Resize(others, len(neighbors))
 			for i, u := range neighbors {
-				other := cluster[u]
+				others[i] = cluster[u]
+			}
+			for i, other := range others {
 				if other == k {
 					continue
 				}

@@ -102,7 +102,7 @@ func (c *Cutter) coarsen(style coarsen.Style) (depth int, ok bool) {
 		}
 		step, limit := style, fine.graph.Total/int64(target)
 		if len(fine.graph.Heads) > largeLevel {
-			step, limit = coarsen.Propagate, fine.graph.Total/256
+			step, limit = coarsen.Flood, fine.graph.Total/256
 		} else if style == coarsen.Propagate {
 			limit = min(limit, fine.graph.Total/int64(n)*int64(4<<c.rng.Below(4)))
 		}

@@ -15,6 +15,9 @@ import (
 	"example.com/pipeline/solve/internal/random"
 )
 
+// A pass that takes less than this part off the conductance is the last.
+const negligible = 0.002
+
 // A Refiner holds the memory that refinement reuses.
 type Refiner struct {
 	worker *budget.Worker
@@ -37,8 +40,17 @@ func (r *Refiner) FM(p *partition.Partition, floor partition.Floor) {
 	for {
 		before := p.Score()
 		r.pass(p, floor)
-		if !floor.Better(p.Score(), before) {
+		if !floor.Better(p.Score(), before) || floor.Admits(before) && p.Score().Conductance() > before.Conductance()*(1-negligible) {
 			return
+		}
+	}
+}
+
+// Greedy sweeps the boundary once, and makes each move that improves the cut.
+func (r *Refiner) Greedy(p *partition.Partition, floor partition.Floor) {
+	for i := 0; i < len(p.Boundary) && r.worker.Spend(2); i++ {
+		if v := p.Boundary[i]; floor.Better(p.ScoreAfter(v), p.Score()) {
+			r.worker.Spend(p.Move(v))
 		}
 	}
 }

@@ -16,6 +16,12 @@ func TestFM(t *testing.T) {
 	})
 }
 
+func TestGreedy(t *testing.T) {
+	partitiontest.NeverWorsens(t, func(p *partition.Partition, floor partition.Floor, w *budget.Worker, rng *random.Source) {
+		New(w, rng).Greedy(p, floor)
+	})
+}
+
 func TestAnneal(t *testing.T) {
 	partitiontest.NeverWorsens(t, func(p *partition.Partition, floor partition.Floor, w *budget.Worker, rng *random.Source) {
 		r := New(w, rng)

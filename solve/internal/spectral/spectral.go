@@ -3,6 +3,8 @@
 package spectral
 
 import (
+	"math"
+
 	"example.com/pipeline/solve/internal/budget"
 	"example.com/pipeline/solve/internal/level"
 	"example.com/pipeline/solve/internal/random"
@@ -10,7 +12,7 @@ import (
 
 // A Smoother holds the memory that smoothing reuses.
 type Smoother struct {
-	value []float32
+	value []int8 // so coarse that a million fit the cache; a sketch needs no more
 	side  []bool
 }
 
@@ -22,33 +24,40 @@ func (s *Smoother) Split(g *level.Graph, sweeps int, w *budget.Worker, rng *rand
 	value := level.Resize(s.value, g.Vertices())
 	s.value, s.side = value, level.Resize(s.side, len(value))
 	for v := range value {
-		value[v] = float32(rng.Float() - 0.5)
+		value[v] = int8(rng.Uint64())
 	}
 	for range sweeps {
-		var mean float64
 		for v := range value {
 			neighbors, weights := g.Arcs(int32(v))
 			if !w.Spend(len(neighbors)/4 + 2) {
 				return nil
 			}
-			var sum float32
+			var sum int64
 			for i, u := range neighbors {
-				sum += float32(value[u] * float32(weights.At(i)))
+				sum += int64(value[u]) * weights.At(i)
 			}
-			value[v] = sum / float32(g.Degrees[v])
-			mean += float64(sum)
+			value[v] = round(float64(sum) / float64(g.Degrees[v]))
 		}
-		var largest float32
-		for v := range value {
-			value[v] -= float32(mean / float64(g.Total))
-			largest = max(largest, value[v], -value[v])
-		}
-		for v := range value {
-			value[v] /= max(largest, 0x1p-100) // or it would fade to nothing
-		}
+		normalise(g, value)
 	}
 	for v, x := range value {
 		s.side[v] = x > 0
 	}
 	return s.side
 }
+
+// normalise takes out the constant eigenvector, and keeps the rest from fading.
+func normalise(g *level.Graph, value []int8) {
+	var sum, squares float64
+	for v, x := range value {
+		weighted := float64(int64(x) * g.Volumes[v])
+		sum, squares = sum+weighted, squares+float64(weighted*float64(x))
+	}
+	mean := sum / float64(g.Total)
+	gain := 48 / math.Sqrt(max(1, squares/float64(g.Total)-float64(mean*mean)))
+	for v, x := range value {
+		value[v] = round(float64((float64(x) - mean) * gain))
+	}
+}
+
+func round(x float64) int8 { return int8(min(max(int(x+1024.5)-1024, -127), 127)) }
