@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 
 	"example.com/pipeline/graph"
 	"example.com/pipeline/loaders"
@@ -59,6 +60,23 @@ func Read(folder string) ([]Row, error) {
 		})
 	}
 	return rows, err
+}
+
+// Name is the file's name without its folder and endings, with the min_share if any.
+func (r Row) Name() string {
+	name, _, _ := strings.Cut(filepath.Base(r.File), ".")
+	if r.MinShare > 0 {
+		return fmt.Sprintf("%s, share %v", name, r.MinShare)
+	}
+	return name
+}
+
+// Optimum is the least conductance if that is proven, and otherwise 0.
+func (r Row) Optimum() float64 {
+	if r.Proven {
+		return r.Best.Conductance()
+	}
+	return 0
 }
 
 // Graph loads the row's largest component.
