@@ -1,60 +1,108 @@
 package graph
 
+import "math/bits"
+
 // LargestComponent returns the connected component with the most vertices, the
 // vertex of g behind each of its vertices, and the number of components in g.
 // Of equally large components the one with more edges wins, then the one with
 // the lowest vertex. Vertices keep their order.
 func (g *Graph) LargestComponent() (component *Graph, original []int32, components int) {
-	n := g.Vertices()
-	seen := make([]bool, n)
-	queue := make([]int32, 0, n)
-	mostArcs := 0
-	for root := range n {
-		if seen[root] {
-			continue
+	roots := g.roots()
+	sizes := make([]struct{ vertices, arcs int32 }, len(roots))
+	for v, root := range roots {
+		sizes[root].vertices++
+		sizes[root].arcs += int32(g.offsets[v+1] - g.offsets[v])
+	}
+	best := 0
+	for root, s := range sizes {
+		if s.vertices > 0 {
+			components++
 		}
-		components++
-		start, arcs := len(queue), 0
-		seen[root] = true
-		queue = append(queue, int32(root))
-		for i := start; i < len(queue) && len(queue)-start < n; i++ {
-			neighbors := g.Neighbors(int(queue[i]))
-			arcs += len(neighbors)
-			for _, u := range neighbors {
-				if !seen[u] {
-					seen[u] = true
-					queue = append(queue, u)
-				}
-			}
-		}
-		if found := queue[start:]; len(found) > len(original) || len(found) == len(original) && arcs > mostArcs {
-			original, mostArcs = found, arcs
+		if b := sizes[best]; s.vertices > b.vertices || s.vertices == b.vertices && s.arcs > b.arcs {
+			best = root
 		}
 	}
-	if components <= 1 {
-		for v := range original {
-			original[v] = int32(v)
-		}
-		return g.knownConnected(), original, components
-	}
-	clear(seen)
-	for _, v := range original {
-		seen[v] = true
-	}
-	original = original[:0]
-	for v, inside := range seen {
-		if inside {
+	original = roots[:0]
+	for v, root := range roots {
+		if int(root) == best {
 			original = append(original, int32(v))
 		}
 	}
-	return g.induced(original, mostArcs).knownConnected(), original, components
+	if components <= 1 {
+		return g.knownConnected(), original, components
+	}
+	return g.induced(original, int(sizes[best].arcs)).knownConnected(), original, components
+}
+
+// A forest is a union-find structure in which a parent is never above its child.
+type forest []int32
+
+func (f forest) find(v int32) int32 {
+	for f[v] != v {
+		f[v] = f[f[v]]
+		v = f[v]
+	}
+	return v
+}
+
+func (f forest) join(u, v int32) {
+	u, v = f.find(u), f.find(v)
+	f[max(u, v)] = min(u, v)
+}
+
+func (f forest) flatten() {
+	for v, parent := range f {
+		f[v] = f[parent]
+	}
+}
+
+// roots returns the lowest vertex in each vertex's component. Two edges at each
+// vertex usually join most of a giant component. Its vertices can then be passed
+// over, as an edge that leaves them is seen from its other end. Unlike a search,
+// this reads the graph in order.
+func (g *Graph) roots() []int32 {
+	f := make(forest, g.Vertices())
+	for v := range f {
+		f[v] = int32(v)
+	}
+	for v := range f {
+		neighbors := g.Neighbors(v)
+		for _, u := range neighbors[:min(2, len(neighbors))] {
+			f.join(int32(v), u)
+		}
+	}
+	f.flatten()
+	giant, lead := int32(0), 0 // by majority vote
+	for _, root := range f {
+		if lead == 0 {
+			giant = root
+		}
+		if lead--; root == giant {
+			lead += 2
+		}
+	}
+	for v := range f {
+		if f[v] != giant {
+			for _, u := range g.Neighbors(v) {
+				f.join(int32(v), u)
+			}
+		}
+	}
+	f.flatten()
+	return f
 }
 
 // induced returns the subgraph on a component's vertices, given in order.
 func (g *Graph) induced(vertices []int32, arcs int) *Graph {
-	index := make([]int32, g.Vertices())
+	// A vertex's new number is its rank in a bit set, which fits a cache where
+	// a table of numbers would not.
+	ranks := make([]struct{ members, before uint32 }, g.Vertices()/32+1)
 	for i, v := range vertices {
-		index[v] = int32(i)
+		r := &ranks[v/32]
+		if r.members == 0 {
+			r.before = uint32(i)
+		}
+		r.members |= 1 << (v % 32)
 	}
 	offsets := make([]int, 1, len(vertices)+1)
 	neighbors := make([]int32, 0, arcs)
@@ -64,7 +112,8 @@ func (g *Graph) induced(vertices []int32, arcs int) *Graph {
 	}
 	for _, v := range vertices {
 		for _, u := range g.Neighbors(int(v)) {
-			neighbors = append(neighbors, index[u])
+			r := ranks[u>>5]
+			neighbors = append(neighbors, int32(r.before)+int32(bits.OnesCount32(r.members&(1<<(u&31)-1))))
 		}
 		weights = append(weights, g.Weights(int(v))...)
 		offsets = append(offsets, len(neighbors))

@@ -80,6 +80,7 @@ type interner struct {
 	direct []int32 // vertex + 1, by number
 	slots  []slot  // open addressing, at most half full
 	used   int
+	loaded int64 // only so that reads that warm the cache are not compiled away
 }
 
 type slot struct {
@@ -89,6 +90,35 @@ type slot struct {
 }
 
 var hashSeed = maphash.MakeSeed()
+
+func hashOf(number int64, name []byte) uint32 {
+	if number >= 0 {
+		return uint32(maphash.Comparable(hashSeed, number))
+	}
+	return uint32(maphash.Bytes(hashSeed, name))
+}
+
+// warm reads the memory that finding names with these hashes will need. Here
+// the cache misses overlap; there, each would wait for the one before.
+func (in *interner) warm(hashes []uint32) {
+	if len(in.slots) == 0 {
+		return
+	}
+	mask, sum := uint32(len(in.slots)-1), int64(0)
+	for _, hash := range hashes {
+		sum += in.slots[hash&mask].key
+	}
+	for _, hash := range hashes {
+		s := in.slots[hash&mask]
+		if s.hash != hash {
+			s = in.slots[(hash+1)&mask]
+		}
+		if s.key < 0 {
+			sum += int64(in.text[^s.key])
+		}
+	}
+	in.loaded = sum
+}
 
 func (in *interner) vertex(name []byte) int32 {
 	if number, ok := wholeNumber(name); ok {
@@ -151,12 +181,7 @@ func (in *interner) find(number int64, name []byte) *slot {
 	if 2*in.used >= len(in.slots) {
 		in.rehash()
 	}
-	var hash uint32
-	if number >= 0 {
-		hash = uint32(maphash.Comparable(hashSeed, number))
-	} else {
-		hash = uint32(maphash.Bytes(hashSeed, name))
-	}
+	hash := hashOf(number, name)
 	for i, mask := hash, uint32(len(in.slots)-1); ; i++ {
 		switch s := &in.slots[i&mask]; {
 		case s.vertex == 0:

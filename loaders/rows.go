@@ -85,22 +85,9 @@ func (l *loader) take(t *table, b *batch, open *openRow) error {
 	l.tally.merge(&b.tally)
 	l.decimals.merge(&b.decimals)
 
-	// Numbering in a loop of its own lets many cache misses overlap.
-	names, direct := b.names, l.vertices.direct
-	for i, end := range b.ends {
-		switch {
-		case uint64(end) < uint64(len(direct)) && direct[end] != 0:
-			b.ends[i] = int64(direct[end] - 1)
-		case end >= 0:
-			b.ends[i], direct = int64(l.vertices.number(end)), l.vertices.direct
-		default:
-			var name, label []byte
-			name, names = cutPiece(names)
-			label, names = cutPiece(names)
-			v := l.vertices.vertex(name)
-			l.vertices.setLabel(v, label)
-			b.ends[i] = int64(v)
-		}
+	names := b.names
+	for ends := range slices.Chunk(b.ends, 256) {
+		names = l.vertices.numberAll(ends, names)
 	}
 	for i := 0; i < len(b.ends); i += 2 {
 		if l.edges.add(int32(b.ends[i]), int32(b.ends[i+1])); t.weight >= 0 {
@@ -108,6 +95,40 @@ func (l *loader) take(t *table, b *batch, open *openRow) error {
 		}
 	}
 	return l.checkSize()
+}
+
+// numberAll replaces a batch's ends by their vertices, and returns the names
+// that belong to later ends.
+func (in *interner) numberAll(ends []int64, names []byte) []byte {
+	hashes, ahead, sum := make([]uint32, 0, 256), names, int32(0)
+	for _, end := range ends {
+		var name []byte
+		switch {
+		case uint64(end) < uint64(len(in.direct)):
+			sum += in.direct[end]
+			continue
+		case end < 0:
+			name, ahead = cutPiece(ahead)
+			_, ahead = cutPiece(ahead)
+		}
+		hashes = append(hashes, hashOf(end, name))
+	}
+	in.loaded = int64(sum)
+	in.warm(hashes)
+
+	for i, end := range ends {
+		if end >= 0 {
+			ends[i] = int64(in.number(end))
+			continue
+		}
+		var name, label []byte
+		name, names = cutPiece(names)
+		label, names = cutPiece(names)
+		v := in.vertex(name)
+		in.setLabel(v, label)
+		ends[i] = int64(v)
+	}
+	return names
 }
 
 func (b *batch) reset(data []byte, line int, d decimals) {
