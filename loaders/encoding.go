@@ -35,13 +35,13 @@ func (l *loader) decode(r *bufio.Reader) (*text, error) {
 	head, err := io.ReadAll(io.LimitReader(source, headBytes))
 	switch {
 	case hasControl(head[:min(len(head), magicBytes)]), errors.Is(err, errNUL) && !bytes.Contains(head, newline):
-		return nil, errors.New("this is binary data, not a graph in a known format")
+		return nil, errors.New("this is binary data in no known format")
 	case err != nil:
 		return nil, err
 	case len(head) < headBytes && len(bytes.TrimSpace(head)) == 0:
 		return nil, errors.New("the file is empty but for white space")
 	}
-	return &text{head: head, whole: len(head) < headBytes, rest: source}, foreignText(head)
+	return &text{head: head, whole: len(head) < headBytes, rest: source}, nil
 }
 
 // markedEncoding reads a byte-order mark.

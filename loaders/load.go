@@ -33,13 +33,18 @@ func Load(ctx context.Context, r io.Reader, name string, o Options) (*Dataset, e
 		dataset := l.dataset // a copy, so that the loader's tables can be freed
 		return &dataset, nil
 	}
+	return nil, l.locate(name, err)
+}
+
+// locate starts an error with the file, the member and the line.
+func (l *loader) locate(name string, err error) error {
 	if member := l.dataset.Reading.Member; member != "" {
 		name = fmt.Sprintf("%s (member %s)", name, quote(member))
 	}
 	if at, ok := errors.AsType[*lineError](err); ok {
-		return nil, fmt.Errorf("%s:%d: %w", name, at.line, at.err)
+		return fmt.Errorf("%s:%d: %w", name, at.line, at.err)
 	}
-	return nil, fmt.Errorf("%s: %w", name, err)
+	return fmt.Errorf("%s: %w", name, err)
 }
 
 // A loader holds what one Load has learnt so far.
@@ -67,13 +72,21 @@ func (l *loader) load() error {
 	if err := l.parse(r); err != nil {
 		return err
 	}
-	// Checksums come last in a stream, and the caller may be hashing it.
+	if err := l.drain(); err != nil {
+		return err
+	}
+	return l.build()
+}
+
+// drain reads to the end: checksums come last in a stream, and the caller may
+// be hashing it.
+func (l *loader) drain() error {
 	for i := len(l.streams) - 1; i >= 0; i-- {
 		if _, err := io.Copy(io.Discard, l.streams[i]); err != nil {
 			return err
 		}
 	}
-	return l.build()
+	return nil
 }
 
 func (l *loader) parse(r *bufio.Reader) error {
@@ -98,6 +111,9 @@ func (l *loader) parse(r *bufio.Reader) error {
 
 	t, err := l.decode(r)
 	if err != nil {
+		return err
+	}
+	if err := foreignText(t.head); err != nil {
 		return err
 	}
 	if !stated {

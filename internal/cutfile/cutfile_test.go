@@ -17,7 +17,7 @@ const (
 		edge [ source 0 target 1 ] edge [ source 1 target 2 ] edge [ source 2 target 3 ] edge [ source 3 target 4 ] ]`
 )
 
-func load(t *testing.T, text string) *loaders.Dataset {
+func load(t testing.TB, text string) *loaders.Dataset {
 	t.Helper()
 	d, err := loaders.Load(t.Context(), strings.NewReader(text), "graph", loaders.Options{})
 	if err != nil {
@@ -36,12 +36,17 @@ func TestRead(t *testing.T) {
 		{numbered, Auto, "\ufeffVertex\r\n# module\r\n\r\n \"4\"\t\r\n1", "4 1", ""},
 		{numbered, Auto, "4\r1\r", "4 1", ""},
 		{numbered, Auto, "\xff\xfe4\x00\n\x001\x00", "4 1", ""},
+		{numbered, Auto, "4\x00\n\x001\x00\n\x00", "4 1", ""},
+		{numbered, Auto, "vertex,,\n4,,\n,,\n\"1\",,\n\x1a", "4 1", ""},
+		{numbered, Auto, "# by hand\n0.0\n0.0\n1.000e+00\n\"1\"\n0;;\n0\n0\n", "4 1", ""},
+		{numbered, Auto, "part\n0\n0\n1\n1\n0\n0\n0\n", "4 1", "heading"},
+		{labelled, Auto, "Zo\xeb\n0\n", "0 1", "Windows-1252"},
 		{numbered, Names, "0\n0\n0\n", "0", ""},
 		{labelled, Auto, "Zoë\n0\n", "0 1", ""},
 		{labelled, Auto, "1\n", "1", "taken as identifiers"},
 	} {
 		d := load(t, c.graph)
-		cut, err := Read(strings.NewReader(c.file), "cut", c.form, d)
+		cut, err := Read(t.Context(), strings.NewReader(c.file), "cut", c.form, d)
 		var members []string
 		for v, in := range cut.Side {
 			if in {
@@ -56,18 +61,20 @@ func TestRead(t *testing.T) {
 
 func TestReadRefuses(t *testing.T) {
 	for _, c := range []struct{ graph, file, want string }{
-		{numbered, "\n", "cut: it is empty"},
+		{numbered, "\n", "cut: the file is empty"},
 		{numbered, "0\n1\n1\n0\n", "4 part numbers, but the graph has 7"},
 		{numbered, "0\n0\n1\n1\n2\n2\n2\n", "cut:5: 2 is a third part"},
 		{numbered, "0\n0\n1\nx\n1\n1\n1\n", `cut:4: "x" is not a part number`},
 		{numbered, "1\n1\n0\n0\n0\n0\n0\n", "on one side"},
 		{numbered, "4\n\n77\n", `cut:3: the graph has no vertex "77"`},
 		{numbered, "4 1\n", `cut:1: the graph has no vertex "4 1"`},
-		{labelled, "Zo\xeb\n", "cut:1: this is not UTF-8"},
+		{numbered, "x\n0\n1\n1\n0\n0\n0\n", `cut:1: "x" is not a part number`},
+		{numbered, "0\n0\n1\n0.5\n1\n1\n1\n", `cut:4: "0.5" is not a part number`},
+		{numbered, "\x1f\x8b\x08", "gzip stream is cut short"},
 		{labelled, "twin\n", "several vertices"},
 		{labelled, "1\nZoë\n", "list identifiers only"},
 	} {
-		if _, err := Read(strings.NewReader(c.file), "cut", Auto, load(t, c.graph)); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := Read(t.Context(), strings.NewReader(c.file), "cut", Auto, load(t, c.graph)); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q: got error %v, want %q", c.file, err, c.want)
 		}
 	}
@@ -89,10 +96,24 @@ func TestEveryCutComesBack(t *testing.T) {
 					t.Fatal(err)
 				}
 				written := file.String()
-				if cut, err := Read(&file, "cut", Auto, d); err != nil || !slices.Equal(cut.Side, side) || strings.Contains(written, "\x1b") {
+				if cut, err := Read(t.Context(), &file, "cut", Auto, d); err != nil || !slices.Equal(cut.Side, side) || strings.Contains(written, "\x1b") {
 					t.Fatalf("%q of %q: got %v, error %v; want %v", written, text, cut.Side, err, side)
 				}
 			}
 		}
 	}
+}
+
+func FuzzRead(f *testing.F) {
+	for i, seed := range []string{"0\n0\n1\n1\n0\n0\n0\n", "Zoë\n0\n", "vertex,\n\"4\",\n# x\n", "part\n1.0\n1\n0\n0\n0\n"} {
+		f.Add(seed, uint8(i))
+	}
+	graphs := []*loaders.Dataset{load(f, numbered), load(f, labelled)}
+	f.Fuzz(func(t *testing.T, file string, choice uint8) {
+		d, form := graphs[choice%2], []string{Auto, Part, SortedPart, Names}[choice/2%4]
+		cut, err := Read(t.Context(), strings.NewReader(file), "cut", form, d)
+		if err == nil && (len(cut.Side) != d.Graph.Vertices() || !slices.Contains(cut.Side, true) || !slices.Contains(cut.Side, false)) {
+			t.Errorf("%v is no cut", cut.Side)
+		}
+	})
 }

@@ -12,6 +12,12 @@ const shared = -1
 // headings are what SQL and spreadsheets put above a list of names.
 var headings = []string{"vertex", "vertices", "name", "id", "label", "node", "member", "members", "protein"}
 
+// emptyCells are what a sheet's unused columns leave at the end of a line.
+const emptyCells = ",; \t"
+
+// isRemark reports whether a line is a comment or a row of empty cells.
+func isRemark(text string) bool { return text[0] == '#' || strings.Trim(text, emptyCells+`"`) == "" }
+
 // readNames marks, by position in the graph's file, the vertices that are named.
 func (c *reading) readNames() ([]bool, error) {
 	identifiers, labels := c.index()
@@ -27,7 +33,7 @@ func (c *reading) readNames() ([]bool, error) {
 			return nil, c.errorAt(l, "several vertices have the label %.80q; list identifiers instead", l.text)
 		case isLabel:
 			marked[labelled] = true
-		case strings.HasPrefix(l.text, "#"), i == 0 && slices.Contains(headings, strings.ToLower(strings.Trim(l.text, `"`))):
+		case isRemark(l.text), i == 0 && slices.Contains(headings, strings.ToLower(strings.Trim(l.text, `"`+emptyCells))):
 			continue
 		default:
 			return nil, c.errorAt(l, "the graph has no vertex %.80q; a list has one identifier or label on each line", l.text)
@@ -79,7 +85,8 @@ func (c *reading) index() (identifiers, labels map[string]int) {
 	return identifiers, labels
 }
 
-// lookUp finds a name that is quoted as WriteNames does it, quoted as in CSV, or bare.
+// lookUp finds a name that is quoted as WriteNames does it, quoted as in CSV, or
+// bare, with or without empty cells after it.
 func lookUp(positions map[string]int, text string) (position int, found bool) {
 	if len(text) >= 2 && text[0] == '"' && text[len(text)-1] == '"' {
 		if name, err := strconv.Unquote(text); err == nil {
@@ -91,6 +98,9 @@ func lookUp(positions map[string]int, text string) (position int, found bool) {
 	}
 	if !found {
 		position, found = positions[text]
+	}
+	if cell := strings.TrimRight(text, emptyCells); !found && cell != text {
+		return lookUp(positions, cell)
 	}
 	return position, found
 }

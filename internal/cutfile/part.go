@@ -3,16 +3,37 @@ package cutfile
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
+	"strings"
 )
+
+// partNumber reads a whole number, also as NumPy and spreadsheets write one:
+// 1.000000000000000000e+00, "1", or with empty cells after it.
+func partNumber(text string) (int, bool) {
+	x, err := strconv.ParseFloat(strings.Trim(strings.TrimRight(text, emptyCells), `"`), 64)
+	return int(x), err == nil && x == math.Trunc(x) && math.Abs(x) < 1<<53
+}
+
+// dropPartRemarks leaves out comments and empty rows, and a heading if the
+// count of the other lines shows it to be one.
+func (c *reading) dropPartRemarks() {
+	c.lines = slices.DeleteFunc(c.lines, func(l line) bool { return l.text[0] == '%' || isRemark(l.text) })
+	if rest := len(c.lines) - 1; rest == c.data.InputVertices || rest == c.data.Graph.Vertices() {
+		if _, ok := partNumber(c.lines[0].text); !ok && rest+1 != c.data.InputVertices {
+			c.warn("%s: line %d, %.40q, was taken for a heading", c.name, c.lines[0].number, c.lines[0].text)
+			c.lines = c.lines[1:]
+		}
+	}
+}
 
 // looksLikePart tells part numbers from vertices that are named by numbers. A
 // list of names neither covers the whole graph nor is mostly repeats.
 func (c *reading) looksLikePart() bool {
 	distinct, numbers := map[int]bool{}, 0
 	for _, l := range c.lines {
-		if n, err := strconv.Atoi(l.text); err == nil {
+		if n, ok := partNumber(l.text); ok {
 			distinct[n] = true
 			numbers++
 		}
@@ -24,11 +45,12 @@ func (c *reading) looksLikePart() bool {
 // readPart marks, by position in the graph's file, the vertices that are not in
 // the same part as the first.
 func (c *reading) readPart() ([]bool, error) {
+	c.dropPartRemarks()
 	var parts []int
 	inOther := make([]bool, len(c.lines))
 	for i, l := range c.lines {
-		part, err := strconv.Atoi(l.text)
-		if err != nil {
+		part, ok := partNumber(l.text)
+		if !ok {
 			return nil, c.errorAt(l, "%.40q is not a part number; a part file has one on each line, and nothing else", l.text)
 		}
 		if !slices.Contains(parts, part) {

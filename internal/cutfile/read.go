@@ -1,17 +1,11 @@
 package cutfile
 
 import (
-	"bufio"
 	"bytes"
-	"errors"
+	"context"
 	"fmt"
 	"io"
 	"slices"
-	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"example.com/pipeline/loaders"
 )
@@ -23,8 +17,6 @@ const (
 	SortedPart = "sorted-part" // the same, in the order of the vertices' numbers
 	Names      = "names"       // the identifiers or labels on one side
 )
-
-const maxLineBytes = 16 << 20
 
 // A Cut is a partition of a dataset's largest component.
 type Cut struct {
@@ -47,10 +39,19 @@ type reading struct {
 }
 
 // Read reads a cut of d. Errors start with name, and the line if one is at fault.
-func Read(r io.Reader, name, form string, d *loaders.Dataset) (Cut, error) {
+func Read(ctx context.Context, r io.Reader, name, form string, d *loaders.Dataset) (Cut, error) {
 	c := &reading{Cut: Cut{Form: form}, name: name, data: d}
-	if err := c.readLines(r); err != nil {
+	var err error
+	c.Warnings, err = loaders.ReadLines(ctx, r, name, func(number int, text []byte) {
+		if text = bytes.TrimSpace(text); len(text) > 0 {
+			c.lines = append(c.lines, line{number, string(text)})
+		}
+	})
+	if err != nil {
 		return Cut{}, err
+	}
+	for i, warning := range c.Warnings {
+		c.Warnings[i] = name + ": " + warning
 	}
 	if form == Auto {
 		if c.Form = Names; c.looksLikePart() {
@@ -85,35 +86,4 @@ func (c *reading) warn(format string, args ...any) {
 
 func (c *reading) errorAt(l line, format string, args ...any) error {
 	return fmt.Errorf("%s:%d: %s", c.name, l.number, fmt.Sprintf(format, args...))
-}
-
-func (c *reading) readLines(r io.Reader) error {
-	scanner := bufio.NewScanner(transform.NewReader(r, unicode.BOMOverride(transform.Nop)))
-	scanner.Buffer(nil, maxLineBytes)
-	scanner.Split(scanLines)
-	l := line{number: 1}
-	for ; scanner.Scan(); l.number++ {
-		if l.text = strings.TrimSpace(scanner.Text()); !utf8.ValidString(l.text) || strings.Contains(l.text, "\x00") {
-			return c.errorAt(l, "this is not UTF-8 text; unpack the file, or save it as UTF-8")
-		} else if l.text != "" {
-			c.lines = append(c.lines, l)
-		}
-	}
-	switch err := scanner.Err(); {
-	case errors.Is(err, bufio.ErrTooLong):
-		return c.errorAt(l, "the line is longer than %d bytes", maxLineBytes)
-	case err != nil:
-		return err
-	case len(c.lines) == 0:
-		return fmt.Errorf("%s: it is empty", c.name)
-	}
-	return nil
-}
-
-// scanLines is bufio.ScanLines, but a lone carriage return ends a line too.
-func scanLines(data []byte, atEOF bool) (advance int, token []byte, err error) {
-	if i := bytes.IndexAny(data, "\r\n"); i >= 0 && data[i] == '\r' && i+1 < len(data) && data[i+1] != '\n' {
-		return i + 1, data[:i], nil
-	}
-	return bufio.ScanLines(data, atEOF)
 }
