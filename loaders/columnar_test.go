@@ -17,7 +17,7 @@ func parquetOf[Row any](rows ...Row) string {
 	return out.String()
 }
 
-func arrowFile(t *testing.T, m model) string {
+func arrowFile(t testing.TB, m model) string {
 	t.Helper()
 	file, record := must(os.Create(filepath.Join(t.TempDir(), "f"))), m.record()
 	w := must(ipc.NewFileWriter(file, ipc.WithSchema(record.Schema()), ipc.WithLZ4()))

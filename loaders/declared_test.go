@@ -40,6 +40,7 @@ var gmlForms = []form{
 }
 
 var graphmlForms = []form{
+	{about: "XML 1.1", content: `<?xml version="1.1"?><graphml><graph><node id="a"/><node id="b"/><edge source="a" target="b"/></graph></graphml>`, edges: "a~b"},
 	{about: "plain", content: `<?xml version="1.0"?><!-- x --><graphml xmlns="urn:g">` + xmlKey + "<graph>" + xmlEdges + xmlNodes + "</graph></graphml>", format: "graphml", edges: pathABC},
 	{about: "a prefix", content: `<g:graphml xmlns:g="urn:g"><g:graph><g:node id="a"/><g:node id="b"/><g:edge source="a" target="b"/></g:graph></g:graphml>`, edges: "a~b"},
 	{about: "nested data", content: `<graphml><graph>` + xmlNodes + `<data><node id="z"/><edge source="a" target="c"/><![CDATA[<edge/>]]></data>` + xmlEdges + "</graph></graphml>", edges: pathABC},

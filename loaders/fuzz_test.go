@@ -61,3 +61,9 @@ func FuzzAnyFile(f *testing.F) {
 	}
 	fuzz(f, append(seeds, slices.Concat(allForms()...)...), "")
 }
+
+// FuzzArrow covers the checks that stand before the Arrow library.
+func FuzzArrow(f *testing.F) {
+	m := randomGraph(1, numberNames(4), true)
+	fuzz(f, []form{{content: m.arrow()}, {content: arrowFile(f, m)}}, "arrow")
+}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -27,7 +28,12 @@ type graphmlReader struct {
 	repeats       int
 }
 
+var xml11 = regexp.MustCompile(`^\s*<\?xml\s+version=["']1\.(1)`)
+
 func (l *loader) readGraphML(t *text) error {
+	if m := xml11.FindSubmatchIndex(t.head); m != nil {
+		t.head[m[2]] = '0' // the decoder refuses XML 1.1, which differs only in rare characters
+	}
 	g := &graphmlReader{loader: l, source: tokenSource{Reader: bufio.NewReader(t.from(0))}}
 	g.decoder = xml.NewDecoder(&g.source)
 	g.decoder.Entity = xml.HTMLEntity

@@ -59,6 +59,9 @@ func (s *sample) headerWith(o Options) (int, bool) {
 func (s *sample) namedHeader() (int, bool) {
 	width, full := s.width(), 0
 	for i, r := range s.rows[:min(titleRows, len(s.rows))] {
+		if isCytoscapeHeader(r.fields) {
+			return i, true
+		}
 		source, target, ok := namedEnds(r.fields)
 		// Between spaces, a title such as "Edges from A to B" has such names too.
 		fits := s.delimiter != ' ' || len(r.fields) == width || len(r.fields) == 2 || i+1 == len(s.rows)

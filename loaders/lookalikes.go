@@ -24,6 +24,12 @@ func (s *sample) lookalike(t top, named bool) error {
 	case named:
 	case len(s.comments) > 0 && konectBipartite.MatchString(s.comments[0].text+" "):
 		return errorAt(s.comments[0].line, "this KONECT graph is bipartite, so one number names two vertices; give each column's names a prefix or, to merge them, set source_column and target_column")
+	case s.isLGL():
+		return errorAt(s.comments[0].line, "this seems to be LGL, which names one end of the edges in a # line; export it as NCOL or GraphML or, %s", setEnds)
+	case t.header == nil && s.whole && isTransposed(t.rows):
+		return errorAt(first.line, "this seems to have a column for each edge, with the ends in two rows; transpose it or, %s", setEnds)
+	case s.all(func(r row) bool { return strings.HasSuffix(r.field(0), ":") && !strings.HasSuffix(r.field(1), ":") }):
+		return errorAt(first.line, "%s seems to be a vertex and its neighbours, as in an adjacency list; write one row for each edge or, %s", quote(first.text), setEnds)
 	case t.header == nil && isAdjacencyList(t.rows):
 		return errorAt(first.line, "the rows differ in length, as in an adjacency list; if this is METIS, set format to metis, and %s", setEnds)
 	case s.most(func(r row) bool { return strings.HasPrefix(r.field(0), "(") && !strings.Contains(r.field(0), ")") }):
@@ -87,6 +93,22 @@ func isSquare(cells []row, left, size int) bool {
 	return binary || hollow || symmetric && size > 3 || size > 8
 }
 
+// isLGL reports whether the rows stand in groups, each below a comment that is
+// just a vertex's name.
+func (s *sample) isLGL() bool {
+	c := s.comments
+	return len(c) >= 2 && c[0].line < s.rows[0].line && c[len(c)-1].line > s.rows[0].line && s.width() == 2 &&
+		!slices.ContainsFunc(c, func(r row) bool { return len(r.fields) != 1 || !strings.HasPrefix(r.text, "# ") }) &&
+		shared(values(c, 0), values(s.rows, 0)) > 0
+}
+
+// isTransposed reports whether there are just two long rows of numbers, as in
+// the edge_index of graph learning libraries.
+func isTransposed(rows []row) bool {
+	return len(rows) == 2 && len(rows[0].fields) > 5 && len(rows[0].fields) == len(rows[1].fields) &&
+		!slices.ContainsFunc(slices.Concat(rows[0].fields, rows[1].fields), func(f string) bool { return !isNumber(f) })
+}
+
 // isAdjacencyList reports whether each row is a vertex and then its neighbours.
 func isAdjacencyList(rows []row) bool {
 	firsts, seconds := values(rows, 0), values(rows, 1)
@@ -111,12 +133,15 @@ func isAdjacencyList(rows []row) bool {
 func (s *sample) checkEnds(rows []row, c *columns) (likely bool, err error) {
 	a, b, third := values(rows, c.source), values(rows, c.target), values(rows, c.target+1)
 	linked := shared(a, b) > 0
+	// As in "time u v" or "layer u v", the next two columns may share far more.
+	later := shared(b, third)
+	shifted := later >= 3 && 2*later > max(len(b), len(third)) && later > 2*shared(a, b)
 	if !linked && s.most(func(r row) bool { return r.field(c.target+1) != "" }) {
 		// As in "a binds b", or "binds a b".
 		sameKind := func(i, j int) bool { return s.numeric(i) == s.numeric(j) }
 		words := !s.numeric(c.target + 1)
-		middle := sameKind(c.source, c.target+1) && !s.numeric(c.target) && (shared(a, third) > 0 || len(b) == 1 && len(third) == len(rows) && len(rows) > 1 || arrowSign.MatchString(rows[0].field(c.target)))
-		last := sameKind(c.target, c.target+1) && shared(b, third) > 0 && (words || !s.numeric(c.source) && 2*shared(b, third) > len(third))
+		middle := sameKind(c.source, c.target+1) && (words || !s.numeric(c.target)) && (shared(a, third) > 0 || len(b) == 1 && len(third) == len(rows) && len(rows) > 1 || arrowSign.MatchString(rows[0].field(c.target)))
+		last := sameKind(c.target, c.target+1) && later > 0 && (words || !s.numeric(c.source) && 2*later > len(third) || shifted && len(a) >= 10)
 		if middle || last {
 			return false, errorAt(rows[0].line, "the ends of the edges do not seem to be the first two columns of %s; set source_column and target_column", quote(rows[0].text))
 		}
@@ -124,11 +149,11 @@ func (s *sample) checkEnds(rows []row, c *columns) (likely bool, err error) {
 	start, _ := digits(rows[0].field(c.source))
 	for i, r := range rows {
 		if r.field(c.source) != strconv.Itoa(int(start)+i) {
-			return linked || c.header == nil, nil
+			return !shifted && (linked || c.header == nil), nil
 		}
 	}
 	// The first column may number the rows.
-	return len(rows) < 4 || 2*shared(b, third) < len(b), nil
+	return len(rows) < 4 || 2*later < len(b), nil
 }
 
 var arrowSign = regexp.MustCompile(`^(<?(--?|==?)>|--|<-)$`)

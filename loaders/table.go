@@ -88,7 +88,7 @@ func (l *loader) layOut(s *sample, top top, format string) (*table, error) {
 	sure, err := true, error(nil)
 	if slices.Contains(f.options, "taxon") {
 		err = t.layOutProteins(f.name)
-	} else {
+	} else if !t.layOutCytoscape() {
 		sure, err = t.layOutEnds(s, top)
 	}
 	if err == nil {
