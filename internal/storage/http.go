@@ -3,7 +3,6 @@ package storage
 import (
 	"context"
 	"fmt"
-	"io"
 	"net/http"
 	"strings"
 
@@ -18,6 +17,17 @@ func (e statusError) Error() string {
 
 func (e statusError) HTTPStatusCode() int { return int(e) }
 
+// webClient sends no Referer, which would hand a signed query to the host that
+// a redirect names.
+var webClient = &http.Client{CheckRedirect: func(next *http.Request, earlier []*http.Request) error {
+	const most = 10
+	if len(earlier) >= most {
+		return fmt.Errorf("stopped after %d redirects", most)
+	}
+	next.Header.Del("Referer")
+	return nil
+}}
+
 // get requests a file from offset on.
 func get(ctx context.Context, location string, offset int64) (body, error) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, location, http.NoBody)
@@ -30,14 +40,14 @@ func get(ctx context.Context, location string, offset int64) (body, error) {
 	if offset > 0 {
 		request.Header.Set("Range", fmt.Sprintf("bytes=%d-", offset))
 	}
-	response, err := http.DefaultClient.Do(request) //nolint:bodyclose // the caller closes it
+	response, err := webClient.Do(request) //nolint:bodyclose // the caller closes it
 	if err != nil {
 		return body{}, err
 	}
 	b := body{ReadCloser: response.Body, size: response.ContentLength}
 	switch header := response.Header; {
 	case response.StatusCode == http.StatusOK: // the server knows no ranges
-		_, err = io.CopyN(io.Discard, b, offset)
+		b.skip = offset
 	case response.StatusCode == http.StatusPartialContent && strings.HasPrefix(header.Get("Content-Range"), fmt.Sprintf("bytes %d-", offset)):
 		if b.size >= 0 {
 			b.size += offset

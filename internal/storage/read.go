@@ -15,6 +15,7 @@ type body struct {
 	io.ReadCloser
 	size    int64  // of the whole file, or -1
 	version string // differs if the file was replaced
+	skip    int64  // bytes that come before the offset asked for
 }
 
 // A Reader streams one file. If the stream breaks, it goes on from that byte.
@@ -91,11 +92,20 @@ func (r *Reader) connect() error {
 		return w.explain(err)
 	}
 	r.body, r.watchdog = b.ReadCloser, w
-	if r.offset > 0 && b.version != r.version {
+	if resized := b.size != r.size && min(b.size, r.size) >= 0; r.offset > 0 && (resized || b.version != r.version) {
 		r.disconnect()
 		return errChanged
 	}
 	r.size, r.version = b.size, b.version
+	const step = 32 << 10 // each is timed by itself, as the whole may take hours
+	for ; b.skip > 0; b.skip -= step {
+		w.watch(0)
+		_, err := io.CopyN(io.Discard, b, min(b.skip, step))
+		if w.rest(); err != nil {
+			defer r.disconnect()
+			return w.explain(err)
+		}
+	}
 	return nil
 }
 
@@ -119,7 +129,7 @@ func (s *Store) request(ctx context.Context, key string, offset int64) (body, er
 	if err != nil {
 		return body{}, err
 	}
-	return body{r, r.Size(), fmt.Sprint(r.Size(), r.ModTime().Unix())}, nil
+	return body{ReadCloser: r, size: r.Size(), version: fmt.Sprint(r.ModTime().Unix())}, nil
 }
 
 func (r *Reader) Read(p []byte) (n int, err error) {

@@ -149,6 +149,34 @@ func TestTwoVersionsAreNeverSpliced(t *testing.T) {
 	}
 }
 
+func TestAnotherLengthIsAnotherVersion(t *testing.T) {
+	_, _, err := fetch(t, "30s", func(n int32, w http.ResponseWriter, r *http.Request) {
+		if n == 1 {
+			sendPart(w, 100)
+			return
+		}
+		http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(content[1:]))
+	})
+	if err == nil || !strings.Contains(err.Error(), "changed while") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestRedirectGetsNoSignature(t *testing.T) {
+	data, _, err := fetch(t, "30s", func(n int32, w http.ResponseWriter, r *http.Request) {
+		if n == 1 {
+			http.Redirect(w, r, "/mirror", http.StatusFound)
+			return
+		} else if strings.Contains(r.Referer()+r.URL.String(), "hunter2") {
+			t.Errorf("%s was reached from %s", r.URL, r.Referer())
+		}
+		serve(w, r)
+	})
+	if err != nil || !bytes.Equal(data, content) {
+		t.Errorf("read %d bytes: %v", len(data), err)
+	}
+}
+
 func TestJoinAndSplit(t *testing.T) {
 	const location = "s3://bucket/in/a%20b%3F.txt?region=eu"
 	if got := storage.Join("s3://bucket/in/?region=eu", "a b?.txt"); got != location {
