@@ -13,6 +13,7 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
+	"example.com/pipeline/internal/redact"
 	"example.com/pipeline/internal/storage"
 )
 
@@ -48,6 +49,9 @@ func matchFiles(ctx context.Context, input, pattern string) ([]file, error) {
 	for i, key := range keys {
 		if files[i].location = storage.Join(root, key); relative {
 			files[i].key = key
+		}
+		if storage.IsHTTP(root) { // where a token may be part of the path
+			files[i].key = redact.Text(files[i].key)
 		}
 	}
 	return files, nil

@@ -49,8 +49,11 @@ func (b *batch) save(ctx context.Context, r PlannedRun, record *runRecord) error
 	lingering, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	defer cancel()
 	defer context.AfterFunc(ctx, func() { time.AfterFunc(keepFor, cancel) })()
-	if _, err := b.create(lingering, b.runKey(r), record); err != nil {
+	if first, err := b.create(lingering, b.runKey(r), record); err != nil {
 		return err
+	} else if !first {
+		b.log.Info("run was done twice; the first result is kept", "dataset", r.Dataset, "solver", r.Solver, "run", r.Run)
+		return nil
 	}
 	row := &record.Run
 	details := []any{"dataset", r.Dataset, "solver", r.Solver, "run", r.Run, "stop_reason", row.StopReason, "seconds", brief(row.Seconds)}

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"golang.org/x/sync/errgroup"
+	"golang.org/x/sync/semaphore"
 
 	"example.com/pipeline/internal/storage"
 )
@@ -116,20 +117,21 @@ func (r *runner) runWith(ctx context.Context, engine func(context.Context, Batch
 	if engine != nil {
 		return r.delegate(ctx, todo, engine)
 	}
-	// A dataset starts once all runs of the one before have started. So every
-	// core is busy, with as few graphs in memory as that takes.
+	// Datasets are taken up only as far ahead as gives each core a next run. So
+	// every core is busy, with as few graphs in memory as that takes.
+	ahead := semaphore.NewWeighted(int64(r.pool.cores))
 	group, groupCtx := errgroup.WithContext(ctx)
 	for _, dataset := range todo {
-		started := make(chan struct{})
+		runs := int64(min(r.shard.share(dataset, r.runsPerDataset()), r.pool.cores))
+		if ahead.Acquire(groupCtx, runs) != nil {
+			break
+		}
 		group.Go(func() error {
-			next := sync.OnceFunc(func() { close(started) })
+			next := sync.OnceFunc(func() { ahead.Release(runs) })
 			defer next()
 			defer r.tracker.end(dataset)
 			return r.absorb(groupCtx, dataset, r.process(groupCtx, dataset, next))
 		})
-		if <-started; groupCtx.Err() != nil {
-			break
-		}
 	}
 	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return nil, err

@@ -3,13 +3,18 @@ package pipeline
 import (
 	"context"
 	"errors"
+	"io"
 	"maps"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"reflect"
 	"regexp"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
+	"time"
 
 	"example.com/pipeline/sinks"
 )
@@ -21,6 +26,31 @@ func TestWorkersAndMemoryChangeNothing(t *testing.T) {
 		if m := w.run(o); m.Status != StatusComplete || w.results() != want {
 			t.Errorf("%+v: %s, or other results than on one worker", o, m.Status)
 		}
+	}
+}
+
+func TestDatasetsOfFewRunsLoadSideBySide(t *testing.T) {
+	var asked atomic.Int32
+	both := make(chan struct{})
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		if asked.Add(1) == 2 {
+			close(both)
+		}
+		select {
+		case <-both:
+			_, _ = io.WriteString(w, ringWithChords(1))
+		case <-time.After(20 * time.Second):
+			w.WriteHeader(http.StatusNotFound)
+		}
+	}))
+	defer server.Close()
+	t.Setenv("SITE_TOKEN", "planted-token")
+	w := newWorkspace(t, "{name: j, input: '"+server.URL+"', output: out, datasets: [{match: '${SITE_TOKEN}/a.txt'}, {match: b.txt}], solvers: [{algorithm: ls, max_evaluations: 300}]}")
+	if m := w.run(Options{Batch: "b", Workers: 2}); m.Status != StatusComplete {
+		t.Errorf("%+v", m.Datasets)
+	}
+	if manifest := w.get("out/_batches/j/b/manifest.json"); strings.Contains(manifest, "planted") {
+		t.Errorf("the token is in %s", manifest)
 	}
 }
 
