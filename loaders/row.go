@@ -3,6 +3,7 @@ package loaders
 import (
 	"bytes"
 	"fmt"
+	"slices"
 )
 
 const ambiguousComment = "%s may be a comment or an edge; set comment to none to read such lines, or to # or %% to skip them"
@@ -12,6 +13,9 @@ func (t *table) parseRow(b *batch, data []byte) (size int, err error) {
 	line, size := firstLine(data)
 	if t.isComment(line) {
 		switch {
+		case startsWithSheetError(trim(line)):
+			b.tally.note(missingEnd, b.line)
+			return size, nil
 		case !t.mayBeEdge(line):
 			return size, nil
 		case !t.headed || t.delimiter == ' ':
@@ -41,6 +45,13 @@ func (t *table) parseRow(b *batch, data []byte) (size int, err error) {
 		}
 	}
 	return size, t.addRow(b)
+}
+
+// sheetErrors are what a spreadsheet leaves where a formula failed.
+var sheetErrors = []string{"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"}
+
+func startsWithSheetError(line []byte) bool {
+	return slices.ContainsFunc(sheetErrors, func(e string) bool { return bytes.HasPrefix(line, []byte(e)) })
 }
 
 // mayBeEdge reports whether a line that starts with a comment mark could as

@@ -56,6 +56,11 @@ func (l *loader) readTable(text *text, format string) error {
 	if h := top.header; h != nil { // what looks like a comment below it may be an edge
 		start, line = h.end, h.line+bytes.Count(text.head[h.start:h.end], newline)
 	}
+	for _, c := range s.comments {
+		if c.start < start && startsWithSheetError([]byte(c.text)) {
+			l.tally.note(missingEnd, c.line)
+		}
+	}
 	if err := l.readRows(t, text.from(start), line); err != nil {
 		return err
 	}

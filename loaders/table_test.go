@@ -132,6 +132,7 @@ var delimitedForms = []form{
 	{about: "a title above an unknown header", content: "Citations\nciting,cited\n1,2\n2,3\n", edges: path123, warning: "Citations"},
 	{about: "a missing end", content: "from,to\na,b\nc,\n,d\nb,c\n", edges: pathABC, warning: "skipped 2 rows, first at line 3: an end is missing"},
 	{about: "a missing end between tabs", content: "1\t2\t7\n1\t\t9\n2\t3\t7\n1\t2\t7\n", edges: path123, warning: "an end is missing"},
+	{about: "a formula failed", content: "#DIV/0!,1\n1,2\n#N/A,2\n2,3\n", edges: path123, warning: "skipped 2 rows, first at line 1: an end is missing"},
 	{about: "NA", content: "from,to\na,NA\nb,NA\n", edges: "NA~a NA~b", warning: `"NA" was read as a vertex`},
 	{about: "integers turned to floats", content: "from,to\n1,2.0\n2,2.0\n", edges: "1~2.0 2~2.0", warning: `"2.0" and "2"`},
 	{about: "two spellings of an accent", content: "from,to\nZoe\u0308,b\nZoë,b\n", edges: "Zoe\u0308~b Zoë~b", warning: `"Zoe\u0308" and "Zo\u00eb"`},

@@ -1,9 +1,12 @@
 package cutfile
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // shared stands for a label that several vertices have.
@@ -15,15 +18,23 @@ var headings = []string{"vertex", "vertices", "name", "id", "label", "node", "me
 // emptyCells are what a sheet's unused columns leave at the end of a line.
 const emptyCells = ",; \t"
 
-// isRemark reports whether a line is a comment or a row of empty cells.
-func isRemark(text string) bool { return text[0] == '#' || strings.Trim(text, emptyCells+`"`) == "" }
+// sheetError is what a spreadsheet leaves where a formula failed.
+var sheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])[,;]*$`)
+
+// isRemark reports whether a line is a comment, a row of empty cells, or
+// Excel's hint at the delimiter.
+func isRemark(text string) bool {
+	cell := strings.Trim(text, emptyCells+`"`)
+	return text[0] == '#' && !sheetError.MatchString(text) || cell == "" || cell == "sep="
+}
 
 // readNames marks, by position in the graph's file, the vertices that are named.
 func (c *reading) readNames() ([]bool, error) {
 	identifiers, labels := c.index()
 	marked := make([]bool, c.data.InputVertices)
 	doubtful := true // so far, every line is one vertex's identifier and another's label
-	for i, l := range c.lines {
+	top := true      // so far, no line names a vertex
+	for _, l := range c.lines {
 		position, isIdentifier := lookUp(identifiers, l.text)
 		labelled, isLabel := lookUp(labels, l.text)
 		switch {
@@ -33,12 +44,12 @@ func (c *reading) readNames() ([]bool, error) {
 			return nil, c.errorAt(l, "several vertices have the label %.80q; list identifiers instead", l.text)
 		case isLabel:
 			marked[labelled] = true
-		case isRemark(l.text), i == 0 && slices.Contains(headings, strings.ToLower(strings.Trim(l.text, `"`+emptyCells))):
+		case isRemark(l.text), top && slices.Contains(headings, strings.ToLower(strings.Trim(l.text, `"`+emptyCells))):
 			continue
 		default:
 			return nil, c.errorAt(l, "the graph has no vertex %.80q; a list has one identifier or label on each line", l.text)
 		}
-		doubtful = doubtful && isIdentifier && isLabel && position != labelled
+		top, doubtful = false, doubtful && isIdentifier && isLabel && position != labelled
 	}
 	if err := c.checkOneKind(identifiers, labels); err != nil {
 		return nil, err
@@ -96,8 +107,11 @@ func lookUp(positions map[string]int, text string) (position int, found bool) {
 			position, found = positions[strings.ReplaceAll(text[1:len(text)-1], `""`, `"`)]
 		}
 	}
-	if !found {
-		position, found = positions[text]
+	// Software may join accents to their letters, or set them apart, unseen.
+	for _, spelling := range []string{text, norm.NFC.String(text), norm.NFD.String(text)} {
+		if !found {
+			position, found = positions[spelling]
+		}
 	}
 	if cell := strings.TrimRight(text, emptyCells); !found && cell != text {
 		return lookUp(positions, cell)
