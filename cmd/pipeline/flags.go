@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"strconv"
 
 	"github.com/dustin/go-humanize"
@@ -38,6 +39,16 @@ func addOverrideFlags(cmd *cobra.Command, o *pipeline.Overrides) {
 func addPoolFlags(cmd *cobra.Command, o *pipeline.Options) {
 	cmd.Flags().Var((*countFlag)(&o.Workers), "workers", "the number of cores to keep busy (default: all that the container allows)")
 	cmd.Flags().Var((*bytesFlag)(&o.Memory), "memory", "the memory for graphs and runs, such as 8GiB (default: 80% of the limit)")
+}
+
+// keepTo holds the whole process to --workers. The pool can't: a loader, the
+// collector and a run with max_evaluations all choose their own threads.
+func keepTo(workers int) (undo func()) {
+	if workers == 0 || workers >= runtime.GOMAXPROCS(0) {
+		return func() {}
+	}
+	before := runtime.GOMAXPROCS(workers)
+	return func() { runtime.GOMAXPROCS(before) }
 }
 
 // A locationFlag refuses to be empty, which is what an unset shell variable gives.

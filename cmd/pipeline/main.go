@@ -80,11 +80,12 @@ type interruption syscall.Signal
 func (i interruption) Error() string { return "interrupted" }
 func (i interruption) exitCode() int { return exitSignal + int(i) }
 
-// interruptible returns a context that SIGINT and SIGTERM cancel. A second
-// signal, or the end of patience, ends the process.
+// interruptible returns a context that SIGINT and SIGTERM cancel. The end of
+// patience ends the process. A second signal doesn't, as one stop often arrives
+// twice: timeout(1) signals its child and then the process group.
 func interruptible() context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
-	signals := make(chan os.Signal, 2)
+	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, syscall.SIGINT, syscall.SIGTERM)
 	go func() {
 		stop := interruption(syscall.SIGINT)
@@ -92,10 +93,7 @@ func interruptible() context.Context {
 			stop = interruption(syscall.SIGTERM)
 		}
 		cancel(stop)
-		select {
-		case <-signals:
-		case <-time.After(patience):
-		}
+		time.Sleep(patience)
 		os.Exit(stop.exitCode())
 	}()
 	return ctx

@@ -78,6 +78,7 @@ func (c *runCommand) run(cmd *cobra.Command, job string) error {
 }
 
 func (c *runCommand) execute(cmd *cobra.Command, plan *pipeline.Plan) (*pipeline.Manifest, error) {
+	defer keepTo(c.options.Workers)()
 	display := newDisplay(cmd)
 	defer display.close()
 	c.options.Logger, c.options.Progress = display.log, display.showDatasets(plan)

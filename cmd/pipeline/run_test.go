@@ -3,8 +3,10 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -100,6 +102,23 @@ func TestRunPrintsItsTableAndLogsAsAsked(t *testing.T) {
 	}
 }
 
+// A coreWatcher is a log that notes the most cores that were allowed at any line.
+type coreWatcher struct{ most int }
+
+func (w *coreWatcher) Write(p []byte) (int, error) {
+	w.most = max(w.most, runtime.GOMAXPROCS(0))
+	return len(p), nil
+}
+
+func TestWorkersBoundTheWholeProcess(t *testing.T) {
+	enterJobFolder(t, map[string]string{})
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	var log coreWatcher
+	if code := execute(t.Context(), strings.Fields("run job.yaml --workers 3"), io.Discard, &log); code != 0 || log.most != 3 {
+		t.Errorf("exit code %d on %d cores", code, log.most)
+	}
+}
+
 func TestSolvePrintsNamesAsText(t *testing.T) {
 	const name = "z\u009b2J\u202e"
 	enterJobFolder(t, map[string]string{"odd\x1b[2J.txt": strings.ReplaceAll(twoTriangles, "z", name)})
@@ -124,6 +143,14 @@ func TestProofColumn(t *testing.T) {
 		"none exists": {StopReason: "infeasible"},
 	} {
 		if got := proofOf(&run); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestPrintedBoundIsNeverTooHigh(t *testing.T) {
+	for want, bound := range map[string]float64{"0.666666": 2.0 / 3, "0.1": 0.1, "0.999999": 0.99999999, "1.23456e-07": 1.234569e-7} {
+		if got := roundedDown(bound); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

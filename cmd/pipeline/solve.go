@@ -163,7 +163,7 @@ func (s *solution) print(w io.Writer) error {
 	if proof == "-" {
 		proof = "none"
 	} else if !s.Optimal {
-		proof += fmt.Sprintf(", as no cut is below %.6g", *s.LowerBound)
+		proof += ", as no cut is below " + roundedDown(*s.LowerBound)
 	}
 	return printTable(w, [][]string{
 		{"conductance", fmt.Sprintf("%.8g = %s / %s", *s.Conductance, number(*s.Cut), number(*s.Volume))},

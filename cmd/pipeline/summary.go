@@ -69,6 +69,13 @@ func proofOf(r *sinks.Run) string {
 	return fmt.Sprintf("gap %.1f%%", max(1, math.Ceil(1000*(1 - *r.LowerBound / *r.Conductance)))/10)
 }
 
+// roundedDown writes a lower bound in six digits that claim no more than it does.
+func roundedDown(bound float64) string {
+	digits, exponent, _ := strings.Cut(strconv.FormatFloat(bound, 'e', -1, 64), "e")
+	short, _ := strconv.ParseFloat(digits[:min(len(digits), len("1.23456"))]+"e"+exponent, 64) // it was a number before
+	return fmt.Sprintf("%.6g", short)
+}
+
 func number(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
 func plural(n int, noun string) string {

@@ -24,6 +24,7 @@ or a profile in temporal.toml.`,
   pipeline run jobs/ppi.yaml --engine temporal --output s3://bucket/cuts`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			defer keepTo(options.Workers)()
 			options.Logger = newLogger(cmd)
 			config.Logger = options.Logger
 			client, err := temporal.Dial(cmd.Context(), config)
