@@ -34,7 +34,8 @@ func (l *loader) readArrow(r io.Reader) (err error) {
 	picked, err := l.pickColumns(header)
 	for err == nil {
 		var record arrow.Record
-		if record, err = next(); err == io.EOF { // a wrapped EOF is a batch cut short
+		record, err = next()
+		if err == io.EOF { //nolint:errorlint // a wrapped EOF is a batch cut short
 			l.checkNames()
 			return nil
 		} else if err != nil {

@@ -57,7 +57,7 @@ func namedEnds(header []string) (source, target int, ok bool) {
 func otherEnd(name, this, that string, column int) string {
 	if name == this {
 		// Alone, a digit or a or b is too likely a vertex, and start and end are times.
-		if strings.Contains("012ab", this) || (this == "start" || this == "end") && column > 0 {
+		if slices.Contains([]string{"0", "1", "2", "a", "b"}, this) || (this == "start" || this == "end") && column > 0 {
 			return ""
 		}
 		return that

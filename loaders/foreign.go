@@ -44,6 +44,8 @@ var foreignStarts = []struct {
 	{startsWith(`(?:(?://.*\n|(?s:/\*.*?\*/))\s*)*(?:strict\s+)?(?:di)?graph\s*(?:\w+|"[^"]*")?\s*\{`), "a Graphviz DOT file" + exportIt},
 	{startsWith(`\{\s*["}]|\[\s*[\[{"\]]|\[\s*\d+\s*,\s*\d+\s*\]`), "JSON" + exportIt},
 	{startsWith(`dl[\s,]+n\s*=`), "a UCINET DL file" + exportIt},
+	{startsWith(`>>(?:graph|digraph|sparse)6<<`), "a graph6 or sparse6 file" + exportIt},
+	{startsWith(`# GMT .*\n#.*\n(?:.* 0\n)*.* \d+\n\S+ \{`), "a networkx multiline adjacency list" + exportIt},
 	{startsWith(`nodedef>`), "a GDF file" + exportIt},
 	{startsWith(`LEDA\.GRAPH`), "a LEDA file" + exportIt},
 	{startsWith(`\(tlp\s`), "a Tulip file" + exportIt},

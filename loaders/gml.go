@@ -66,8 +66,8 @@ func (g *gmlReader) list(depth int, visit func(key []byte, kind gmlKind) error) 
 		case kind != gmlWord || !isKey(g.token):
 			return errorAt(g.line, "expected a key, found %s", g.describe(kind))
 		}
-		key := append(g.keys[depth][:0], g.token...)
-		g.keys[depth] = key
+		g.keys[depth] = append(g.keys[depth][:0], g.token...)
+		key := g.keys[depth]
 		if kind, err = g.next(); err != nil {
 			return err
 		} else if kind == gmlEnd || kind == gmlClose {

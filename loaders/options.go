@@ -111,7 +111,7 @@ func delimiterNamed(name string) (byte, bool) {
 	if name == `\t` {
 		return '\t', true
 	}
-	if len(name) == 1 && strings.Contains("!$&'*+-./:<=>?@\\^_`~#%", name) {
+	if len(name) == 1 && strings.ContainsAny(name, "!$&'*+-./:<=>?@\\^_`~#%") {
 		return name[0], true
 	}
 	return 0, false

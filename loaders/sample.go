@@ -43,7 +43,8 @@ func takeSample(t *text, s syntax, most int) *sample {
 	start := 0
 	for line := 1; start < len(data) && len(out.rows) < most; {
 		text, size := firstLine(data[start:])
-		comment, err := s.isComment(text), error(nil)
+		comment := s.isComment(text)
+		var err error
 		if comment {
 			fields, _, _ = s.split(bytes.TrimLeft(text, s.marks+" "), fields) // a comment may hold anything
 		} else if fields, size, err = s.split(data[start:], fields); err != nil {

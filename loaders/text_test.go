@@ -30,6 +30,8 @@ var foreignForms = []form{
 	{about: "Pajek", content: "% x\n*Vertices 2\n*Edges\n1 2\n", refusal: "Pajek"},
 	{about: "DOT", content: "graph G {\na -- b\n}\n", refusal: "DOT"},
 	{about: "JSON", content: `{"nodes": [], "links": []}`, refusal: "JSON"},
+	{about: "sparse6", content: ">>sparse6<<:a_O|K\n", refusal: "sparse6"},
+	{about: "a multiline adjacency list", content: "#x.py\n# GMT Mon\n# \n0 2\n1 {}\n2 {}\n", refusal: "multiline adjacency list"},
 	{about: "GEXF", content: `<gexf xmlns="x"><graph/></gexf>`, refusal: "GEXF"},
 	{about: "other XML", content: `<?xml version="1.0"?> <svg></svg>`, refusal: `root element "svg"`},
 	{about: "SIF", content: "a pp b\n", name: "x.SIF", refusal: "SIF"},

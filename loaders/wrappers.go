@@ -112,7 +112,8 @@ func (in *input) Read(p []byte) (int, error) {
 		n, err = in.r.Read(p)
 	}
 	in.size += int64(n)
-	if in.err = err; err != nil && err != io.EOF {
+	in.err = err
+	if err != nil && err != io.EOF { //nolint:errorlint // a wrapped EOF is a failure
 		in.err = streamError{fmt.Errorf("cannot read the file: %w", err)}
 	}
 	return n, in.err
@@ -147,7 +148,8 @@ func (u *unpacked) Read(p []byte) (int, error) {
 	if err == nil {
 		err = u.input.allow(u.size)
 	}
-	if u.err = err; err != nil && err != io.EOF {
+	u.err = err
+	if err != nil && err != io.EOF { //nolint:errorlint // a wrapped EOF is a stream cut short
 		u.err = damaged(u.wrapper, err)
 	}
 	return n, u.err
