@@ -109,8 +109,10 @@ func TestOneSeedGivesOneResult(t *testing.T) {
 			return r
 		}
 		first := run(1)
-		if !reflect.DeepEqual(first, run(1)) || !reflect.DeepEqual(first, run(1)) {
-			t.Errorf("%+v: one seed gave two results", o)
+		for range 2 {
+			if !reflect.DeepEqual(first, run(1)) {
+				t.Errorf("%+v: one seed gave two results", o)
+			}
 		}
 		if reflect.DeepEqual(first, run(2)) {
 			t.Errorf("%+v: two seeds gave one result", o)
