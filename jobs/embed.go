@@ -5,5 +5,5 @@ import "embed"
 
 // Files is what `pipeline init` writes.
 //
-//go:embed *.yaml airflow/*.py data
+//go:embed *.yaml airflow/*.py data sql
 var Files embed.FS

@@ -176,6 +176,9 @@ func TestInitWritesJobsThatPlanAndKeepsEdits(t *testing.T) {
 	if data, _ := os.ReadFile("demo/jobs/snap.yaml"); string(data) != "mine" {
 		t.Error("an edited file was overwritten")
 	}
+	if _, err := os.Stat("demo/jobs/sql/views.sql"); err != nil {
+		t.Error(err)
+	}
 	expectExit(t, 0, "plan demo/jobs/ppi.yaml")
 	expectExit(t, 0, "plan demo/jobs/newman.yaml")
 }

@@ -21,6 +21,7 @@ type cut struct {
 	sinks.Run
 	Section *section
 	Solvers []string
+	Repeats bool     // it is also the best cut of the goal before, and shown there
 	Drawing *drawing // nil if the batch has no sketch of it
 	Members list[member]
 	Edges   list[crossing]

@@ -10,6 +10,7 @@ import (
 // More than this is a hairball on a page.
 const (
 	maxNodes    = 320
+	maxAround   = 200
 	maxLinks    = 2500
 	hubsPerSide = 12
 )
@@ -70,7 +71,7 @@ func aroundSmallSide(g *graph.Graph, side []bool) (grouping, bool) {
 		}
 		p.single(v)
 		for _, u := range g.Neighbors(v) {
-			if p.single(int(u)); len(p.leaders) > maxNodes {
+			if p.single(int(u)); len(p.leaders) > maxAround {
 				return p, false
 			}
 		}

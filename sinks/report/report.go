@@ -142,10 +142,16 @@ func (s *section) readCuts(d Dataset) error {
 	if err := readMembers(cuts, d.Assignments); err != nil {
 		return err
 	}
+	var above *cut
 	for _, g := range s.Goals {
 		g.Cuts = mergeEqual(g.Cuts)
-		for _, c := range g.Cuts {
-			if sketch, ok := sketches[c.RunID]; ok {
+		for i, c := range g.Cuts {
+			if i == 0 {
+				c.Repeats, above = above != nil && above.fingerprint == c.fingerprint, c
+			}
+			if c.Repeats {
+				c.Members.Rows, c.Edges.Rows = nil, nil
+			} else if sketch, ok := sketches[c.RunID]; ok {
 				c.Drawing = draw(sketch)
 			}
 		}
