@@ -31,10 +31,11 @@ CREATE OR REPLACE VIEW latest_runs AS
 FROM runs SEMI JOIN (FROM batches WHERE age = 0) USING (job, dataset, batch);
 
 -- The best cut of any solver for each batch, dataset and min_share, with the best that any run proved.
+-- A bound for one min_share holds for every larger one too.
 CREATE OR REPLACE VIEW best_cuts AS
 SELECT job, batch, age, dataset, min_share, run_id, solver, conductance, cut, volume, size,
     bool_or(optimal) OVER rivals AS optimal,
-    max(lower_bound) OVER rivals AS lower_bound
+    max(lower_bound) OVER (PARTITION BY job, batch, dataset ORDER BY min_share) AS lower_bound
 FROM runs JOIN batches USING (job, dataset, batch)
 WHERE conductance IS NOT NULL
 WINDOW rivals AS (PARTITION BY job, batch, dataset, min_share)

@@ -57,6 +57,19 @@ func TestPageSaysWhatIsMissing(t *testing.T) {
 	}
 }
 
+func TestACutThatMeetsTwoSharesIsListedOnce(t *testing.T) {
+	p := randomCut(t, 10, 0, 4)
+	again := p
+	again.RunID = "again"
+	run := sinks.Run{RunID: again.RunID, Solver: "balanced", MinShare: 0.25, IsBest: true}
+	again.Measure(&run)
+	d := datasetOf(p, run)
+	d.Assignments = table(slices.Values(slices.AppendSeq(slices.Collect(p.Assignments()), again.Assignments())))
+	if page := pageOf(t, d); strings.Count(page, "Members of the small side") != 1 || !strings.Contains(page, "the same cut as the one above") {
+		t.Error("the page repeats the cut, or does not point to it")
+	}
+}
+
 func TestPageStaysSmallWhateverTheNames(t *testing.T) {
 	p := randomCut(t, 12000, 12000, 5500)
 	name := p.Name
@@ -77,7 +90,7 @@ func TestSolversAreComparedAsInThePaper(t *testing.T) {
 	if a := solvers[0]; a.minimum() != 0.375 || a.Mean != 0.5 || a.Successes != 2 || len(a.Runs) != 4 || a.Leads || !solvers[1].Leads || !solvers[2].Leads {
 		t.Errorf("got %+v, %+v and %+v", a, solvers[1], solvers[2])
 	}
-	if goals := goalsOf(solvers); len(goals) != 2 || goals[0].Best.Solver != "b" || goals[0].Gap() != 0.5 || goals[1].LowerBound != 0 {
+	if goals := goalsOf(solvers); len(goals) != 2 || goals[0].Best.Solver != "b" || goals[0].Gap() != 0.5 || goals[1].LowerBound != 0.125 {
 		t.Errorf("got %d goals, the first %+v", len(goals), goals[0])
 	}
 }

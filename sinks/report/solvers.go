@@ -95,6 +95,7 @@ func goalsOf(solvers []*solver) (goals []*goal) {
 	slices.SortStableFunc(ranked, func(a, b *solver) int {
 		return cmp.Or(cmp.Compare(a.MinShare, b.MinShare), cmp.Compare(a.minimum(), b.minimum()))
 	})
+	bound := 0.0 // a bound for one share holds for every larger share too
 	for i, s := range ranked {
 		if i == 0 || s.MinShare != ranked[i-1].MinShare {
 			goals = append(goals, &goal{MinShare: s.MinShare, Best: s.Best})
@@ -107,9 +108,10 @@ func goalsOf(solvers []*solver) (goals []*goal) {
 			g.Infeasible = g.Infeasible || run.StopReason == "infeasible"
 			g.Optimal = g.Optimal || run.Optimal
 			if run.LowerBound != nil {
-				g.LowerBound = max(g.LowerBound, *run.LowerBound)
+				bound = max(bound, *run.LowerBound)
 			}
 		}
+		g.LowerBound = bound
 	}
 	return goals
 }
