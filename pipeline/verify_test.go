@@ -26,7 +26,7 @@ func newSpecimen(t *testing.T) specimen {
 	s.put("in/g.txt", "a b\nb c\nc a\nc d\nd e\ne f\nf d\nf g\ng d\n")
 	s.put("j.yaml", `{input: in, output: out, datasets: [{match: "*"}], formats: [parquet, arrow],
 solvers: [{algorithm: ls, runs: 2, max_evaluations: 2000}]}`)
-	s.runBatch(Options{Batch: "b"})
+	s.runBatch("j.yaml", Options{Batch: "b"})
 	return s
 }
 
@@ -42,8 +42,8 @@ func (s specimen) put(name, content string) {
 	s.must(errors.Join(os.MkdirAll(filepath.Dir(s.path(name)), 0o750), os.WriteFile(s.path(name), []byte(content), 0o600)))
 }
 
-func (s specimen) runBatch(o Options) {
-	plan, err := ReadPlan(s.Context(), s.path("j.yaml"), Overrides{})
+func (s specimen) runBatch(job string, o Options) {
+	plan, err := ReadPlan(s.Context(), s.path(job), Overrides{})
 	s.must(err)
 	_, err = Run(s.Context(), plan, o)
 	s.must(err)
@@ -55,17 +55,22 @@ func (s specimen) verdict(input string) Verdict {
 	return verdicts[0]
 }
 
+func rowsIn[R sinks.Row](s specimen, format sinks.Format, name string) []R {
+	content, err := os.ReadFile(s.path(name))
+	s.must(err)
+	var rows []R
+	for row, err := range sinks.Read[R](bytes.NewReader(content), int64(len(content)), format) {
+		s.must(err)
+		rows = append(rows, row)
+	}
+	return rows
+}
+
 // tamper returns a change to one table of a specimen.
 func tamper[R sinks.Row](format sinks.Format, change func([]R) []R) func(specimen) {
 	return func(s specimen) {
 		name := "out/" + sinks.Path[R](format, "j", "b", "g")
-		content, err := os.ReadFile(s.path(name))
-		s.must(err)
-		var rows []R
-		for row, err := range sinks.Read[R](bytes.NewReader(content), int64(len(content)), format) {
-			s.must(err)
-			rows = append(rows, row)
-		}
+		rows := rowsIn[R](s, format, name)
 		var file strings.Builder
 		w := sinks.NewWriter[R](&file, format)
 		s.must(errors.Join(w.Write(slices.Values(change(rows))), w.Close()))
@@ -89,6 +94,7 @@ func TestVerifyPassesAGoodBatch(t *testing.T) {
 }
 
 func TestVerifyNamesEachMismatch(t *testing.T) {
+	good := newSpecimen(t)
 	const traces = "out/traces/job=j/batch=b/"
 	for want, harm := range map[string]func(specimen){
 		"size is 3 in runs, but 2 from assignments": tamperRow(0, func(r *sinks.Assignment) { r.Side = 0 }),
@@ -115,9 +121,10 @@ func TestVerifyNamesEachMismatch(t *testing.T) {
 		"the input has changed":   func(s specimen) { s.put("in/g.txt", "a b\n") },
 		"the input is missing":    func(s specimen) { s.must(os.Remove(s.path("in/g.txt"))) },
 	} {
-		s := newSpecimen(t)
+		s := specimen{t, t.TempDir()}
+		s.must(os.CopyFS(s.dir, os.DirFS(good.dir)))
 		harm(s)
-		if got := strings.Join(s.verdict("").Problems, "\n"); !strings.Contains(got, want) {
+		if got := strings.Join(s.verdict(s.path("in")).Problems, "\n"); !strings.Contains(got, want) {
 			t.Errorf("want a problem with %q, got:\n%s", want, got)
 		}
 	}
@@ -125,8 +132,8 @@ func TestVerifyNamesEachMismatch(t *testing.T) {
 
 func TestReportPicksTheLatestFinishedBatch(t *testing.T) {
 	s := newSpecimen(t)
-	s.runBatch(Options{Batch: "a"})
-	s.runBatch(Options{Batch: "c", Shard: Shard{Index: 1, Count: 2}})
+	s.runBatch("j.yaml", Options{Batch: "a"})
+	s.runBatch("j.yaml", Options{Batch: "c", Shard: Shard{Index: 1, Count: 2}})
 	s.must(os.RemoveAll(s.path("in")))
 	for batch, want := range map[string]string{"": "batch a", "b": "batch b", "c": "j/c has no manifest.json", "d": "there is no batch"} {
 		m, err := Report(t.Context(), io.Discard, Selection{Output: s.path("out"), Batch: batch})

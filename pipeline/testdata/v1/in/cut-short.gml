@@ -1,0 +1,3 @@
+graph [
+  node [ id 0 ]
+  edge [ source 0
