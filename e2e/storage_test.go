@@ -27,6 +27,10 @@ func TestClouds(t *testing.T) {
 				cli(t, "run", "../jobs/ppi.yaml", "--input", c.url("in"), "--output", c.url("ppi"))
 				d := openTables(t, copyFolder(t, c.url("ppi"), t.TempDir()))
 				d.expect("SELECT count(DISTINCT dataset), bool_and(source LIKE '%://bkt/in/%') FROM runs JOIN graphs USING (dataset) WHERE is_best", "3|true")
+				cli(t, "verify", c.url("ppi"))
+				if page := cli(t, "report", c.url("ppi"), "-o", "-"); !strings.Contains(page, `<svg class="drawing"`) {
+					t.Error("the report of a bucket has no drawing")
+				}
 			})
 
 			t.Run("behind a flaky proxy", func(t *testing.T) {

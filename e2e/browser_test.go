@@ -1,0 +1,116 @@
+package e2e
+
+import (
+	"context"
+	"os/exec"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/log"
+	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/cdproto/page"
+	"github.com/chromedp/cdproto/runtime"
+	"github.com/chromedp/chromedp"
+)
+
+// A tab is a page in Chromium, which can reach no network. The test fails if the
+// page tries to, or writes to the console, or opens a dialog.
+type tab struct {
+	t   *testing.T
+	ctx context.Context
+}
+
+func openReport(t *testing.T, out string) tab {
+	t.Helper()
+	file := t.TempDir() + "/report.html"
+	cli(t, "report", out, "-o", file)
+	b := tab{t, startChromium(t)}
+	var (
+		mu         sync.Mutex
+		complaints []any
+	)
+	err := chromedp.Listen(b.ctx, func(event any) {
+		mu.Lock()
+		defer mu.Unlock()
+		switch e := event.(type) {
+		case *network.EventRequestWillBeSent:
+			if url := e.Request.URL; url != "file://"+file && !strings.HasPrefix(url, "data:") {
+				complaints = append(complaints, url)
+			}
+		case *log.EventEntryAdded:
+			complaints = append(complaints, e.Entry.Text)
+		case *runtime.EventExceptionThrown:
+			complaints = append(complaints, *e.ExceptionDetails)
+		case *runtime.EventConsoleAPICalled, *page.EventJavascriptDialogOpening:
+			complaints = append(complaints, e)
+		}
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		mu.Lock()
+		defer mu.Unlock()
+		for _, complaint := range complaints {
+			t.Errorf("the page caused %+v", complaint)
+		}
+	})
+	b.do(chromedp.Navigate("file://" + file))
+	return b
+}
+
+func startChromium(t *testing.T) context.Context {
+	t.Helper()
+	path, err := exec.LookPath("chromium")
+	if err != nil {
+		missing(t, err)
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Minute)
+	t.Cleanup(cancel)
+	// The defaults switch off background networking and sync, and make a new profile.
+	ctx, cancel = chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"))...)
+	t.Cleanup(cancel)
+	ctx, cancel = chromedp.NewContext(ctx)
+	t.Cleanup(cancel)
+	return ctx
+}
+
+func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
+	b.t.Helper()
+	if err := chromedp.Do(b.ctx, steps...); err != nil {
+		b.t.Fatal(err)
+	}
+}
+
+// eval returns the value of a JavaScript expression, as a string.
+func (b tab) eval(expression string) string {
+	b.t.Helper()
+	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[string]("String("+expression+")"))
+	if err != nil {
+		b.t.Fatalf("%s: %v", expression, err)
+	}
+	return value
+}
+
+// lines maps each element e that a selector finds to a line, by an expression.
+func (b tab) lines(selector, expression string) string {
+	b.t.Helper()
+	return b.eval("[...document.querySelectorAll(`" + selector + "`)].map(e => " + expression + ").join('\\n')")
+}
+
+// cells returns table rows in the form of duck.text.
+func (b tab) cells(selector string) string {
+	b.t.Helper()
+	return b.lines(selector, "[...e.cells].map(cell => cell.textContent.trim()).join('|')")
+}
+
+func (b tab) expect(what, got, want string) {
+	b.t.Helper()
+	if got != want {
+		b.t.Errorf("%s: the page has\n%.2000s\nwant\n%.2000s", what, got, want)
+	}
+}
