@@ -179,6 +179,7 @@ func readRowGroup(group parquet.RowGroup, positions []int, batch *array.RecordBu
 			return fmt.Errorf("damaged Parquet file: %w", io.ErrUnexpectedEOF)
 		}
 		left -= int64(n)
+		batch.Reserve(n)
 		for _, row := range rows[:n] {
 			for i, position := range positions {
 				if position == absent {

@@ -59,18 +59,28 @@ func newCut(run sinks.Run) *cut {
 
 func (l *list[T]) finish() { l.Rows, l.Total = l.top.sorted(), l.top.seen }
 
-// readEdges lists the edges of the cuts, which are keyed by run_id.
-func readEdges(cuts map[string]*cut, rows iter.Seq2[sinks.CutEdge, error]) error {
+// readEdges lists the edges of the cuts, which are keyed by run_id. Without
+// weights, the first edges are listed and a run's cut is their total, so reading
+// stops once every list is full.
+func readEdges(cuts map[string]*cut, rows iter.Seq2[sinks.CutEdge, error], weighted bool) error {
+	open := len(cuts)
 	for row, err := range rows {
 		if err != nil {
 			return err
 		}
 		if c := cuts[row.RunID]; c != nil {
 			c.Edges.top.add(crossing{vertex{Name: row.Source}, vertex{Name: row.Target}, row.Weight})
+			if !weighted && c.Edges.top.seen == min(maxRows, int(*c.Cut)) {
+				if open--; open == 0 {
+					break
+				}
+			}
 		}
 	}
 	for _, c := range cuts {
-		c.Edges.finish()
+		if c.Edges.finish(); !weighted {
+			c.Edges.Total = int(*c.Cut)
+		}
 	}
 	return nil
 }

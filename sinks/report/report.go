@@ -136,7 +136,7 @@ func (s *section) readCuts(d Dataset) error {
 	if err != nil {
 		return err
 	}
-	if err := readEdges(cuts, d.CutEdges); err != nil {
+	if err := readEdges(cuts, d.CutEdges, s.Graph.Weighted); err != nil {
 		return err
 	}
 	if err := readMembers(cuts, d.Assignments); err != nil {

@@ -79,6 +79,18 @@ func TestPageStaysSmallWhateverTheNames(t *testing.T) {
 	}
 }
 
+func TestLongUnweightedCutsAreNotReadToTheEnd(t *testing.T) {
+	c, read := newCut(sinks.Run{Cut: new(3.0 * maxRows)}), 0
+	err := readEdges(map[string]*cut{"r": c}, func(yield func(sinks.CutEdge, error) bool) {
+		for read = 1; read < 3*maxRows && yield(sinks.CutEdge{RunID: "r", Weight: 1}, nil); {
+			read++
+		}
+	}, false)
+	if err != nil || read != maxRows || len(c.Edges.Rows) != maxRows || c.Edges.Total != 3*maxRows {
+		t.Errorf("read %d edges, and listed %d of %d (error: %v)", read, len(c.Edges.Rows), c.Edges.Total, err)
+	}
+}
+
 func TestSolversAreComparedAsInThePaper(t *testing.T) {
 	run := func(solver string, share, conductance, bound float64, best bool) sinks.Run {
 		return sinks.Run{Solver: solver, MinShare: share, Conductance: &conductance, Cut: new(1.0), Volume: new(1.0), Size: new(1), LowerBound: &bound, IsBest: best}
