@@ -14,8 +14,9 @@ import os
 import re
 import subprocess
 from datetime import UTC, datetime, timedelta
+from typing import Any
 
-from airflow.sdk import Param, dag, get_current_context, task
+from airflow.sdk import BaseOperator, Context, Param, dag, get_current_context, task
 from airflow.sdk.exceptions import AirflowFailException
 
 BINARY = os.environ.get("PIPELINE_BINARY", "pipeline")
@@ -30,26 +31,47 @@ def batch_name(run_id: str) -> str:
     return f"{readable}-{hashlib.sha256(run_id.encode()).hexdigest()[:8]}"
 
 
-def run_pipeline(*flags: str, tolerated: int = 0) -> None:
-    """Start ``pipeline run`` on this DAG run's batch, and pass its log on to Airflow's."""
-    context = get_current_context()
-    params = context["params"]
-    command = [BINARY, "run", f"--batch={batch_name(context['run_id'])}", *flags]
-    command += [f"--{flag}={params[flag]}" for flag in ("input", "output") if params[flag]]
-    command += ["--", params["job"]]
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", errors="replace"
-    ) as process:
-        try:
-            for line in process.stdout or ():
-                print(line, end="")
-        except BaseException:  # the task timed out or was stopped; finished runs are kept
-            process.terminate()
-            raise
-    if process.returncode == WRONG_JOB:
-        raise AirflowFailException("the job or its flags are wrong, so a retry would not help")
-    if process.returncode not in (0, tolerated):
-        raise RuntimeError(f"pipeline exited with code {process.returncode}")
+class PipelineOperator(BaseOperator):
+    """Start ``pipeline run`` on this DAG run's batch, and pass its log on to Airflow's.
+
+    It is no plain ``@task`` because Airflow stops a task by calling ``on_kill``, and raises nothing.
+    """
+
+    def __init__(self, *, shard: str = "", **kwargs: Any) -> None:  # noqa: ANN401
+        super().__init__(**kwargs)
+        self.shard = shard
+        self._process: subprocess.Popen[str] | None = None
+
+    def command(self, context: Context) -> list[str]:
+        params = context["params"]
+        flags = {
+            "batch": batch_name(context["run_id"]),
+            "shard": self.shard,
+            "input": params["input"],
+            "output": params["output"],
+        }
+        return [BINARY, "run", *(f"--{flag}={value}" for flag, value in flags.items() if value), "--", params["job"]]
+
+    def execute(self, context: Context) -> None:
+        with subprocess.Popen(
+            self.command(context), stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", errors="replace"
+        ) as process:
+            self._process = process
+            try:
+                for line in process.stdout or ():
+                    print(line, end="", flush=True)
+            except BaseException:  # such as the task's timeout
+                self.on_kill()
+                raise
+        if process.returncode == WRONG_JOB:
+            raise AirflowFailException("the job or its flags are wrong, so a retry would not help")
+        # A dataset that fails in a shard must not hold the others back; publish tries it again and reports it.
+        if process.returncode not in (0, SOME_DATASETS_FAILED if self.shard else 0):
+            raise RuntimeError(f"pipeline exited with code {process.returncode}")
+
+    def on_kill(self) -> None:
+        if self._process:
+            self._process.terminate()  # finished runs are kept
 
 
 @dag(
@@ -72,16 +94,8 @@ def pipeline() -> None:
         count = get_current_context()["params"]["shards"]
         return [f"{index}/{count}" for index in range(1, count + 1)]
 
-    @task
-    def solve(shard: str) -> None:
-        # A dataset that fails must not hold the others back; publish tries it again and reports it.
-        run_pipeline(f"--shard={shard}", tolerated=SOME_DATASETS_FAILED)
-
-    @task
-    def publish() -> None:
-        run_pipeline()
-
-    solve.expand(shard=shards()).set_downstream(publish())
+    solve = PipelineOperator.partial(task_id="solve").expand(shard=shards())
+    solve.set_downstream(PipelineOperator(task_id="publish"))
 
 
 pipeline()
