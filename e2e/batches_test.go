@@ -76,6 +76,11 @@ func finishedRuns(out string) int {
 	return len(files)
 }
 
+func tableFiles(out string) int {
+	files, _ := filepath.Glob(out + "/*/job=*/*/*.parquet") // the pattern is valid
+	return len(files)
+}
+
 func isFinished(out string) bool {
 	_, err := os.Stat(out + "/_batches/ppi/b/manifest.json")
 	return err == nil

@@ -39,7 +39,11 @@ func buildAndRun(m *testing.M) (code int, err error) {
 	if output, err := build.CombinedOutput(); err != nil {
 		return 0, fmt.Errorf("building pipeline: %w\n%s", err, output)
 	}
-	return m.Run(), nil
+	check, err := isolate()
+	if err != nil {
+		return 0, err
+	}
+	return m.Run(), check()
 }
 
 // An outcome is what a finished command left.

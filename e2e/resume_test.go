@@ -16,12 +16,17 @@ func TestKilledBatchResumes(t *testing.T) {
 	want := runLocally(t, job)
 	d, random := openDuckDB(t), rand.New(rand.NewPCG(1, 1))
 	unfinished, publishing := 0, 0
-	for range moments {
+	for moment := range moments {
 		out := t.TempDir()
-		// A moment is so many finished runs and a little more, which holds at any speed.
-		after, more := random.IntN(runs+1), time.Duration(random.Int64N(int64(15*time.Millisecond)))
+		// A moment is so many files and a little more, which holds at any speed. Every
+		// other one counts tables, as few would fall into the short time of publishing.
+		written, after := finishedRuns, random.IntN(runs+1)
+		if moment%2 == 1 {
+			written, after = tableFiles, 1+random.IntN(3*5)
+		}
+		more := time.Duration(random.Int64N(int64(2 * time.Millisecond)))
 		p := background(t, command(t, "run", job, "--batch", "b", "--output", out))
-		eventually(t, "the runs are done", func() bool { return finishedRuns(out) >= after })
+		eventually(t, "the files are written", func() bool { return written(out) >= after })
 		time.Sleep(more)
 		p.kill()
 		if files := expectWholeTables(t, d, out); files%5 != 0 {
@@ -74,6 +79,8 @@ func TestSignalsKeepFinishedRuns(t *testing.T) {
 		eventually(t, "the short runs are done", func() bool { return finishedRuns(out) == 3 })
 		sent := time.Now()
 		noError(t, p.Process.Signal(signal))
+		time.Sleep(100 * time.Microsecond)
+		_ = p.Process.Signal(signal) // as timeout(1) does; it may have ended
 		got := p.exitCode(t)
 		t.Logf("%v: ended after %v", signal, time.Since(sent))
 		if got != code || finishedRuns(out) != 3 || isFinished(out) || p.logged(t, "go on with --batch b") != 1 {

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"log"
@@ -13,8 +14,10 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -27,18 +30,38 @@ const (
 	azureKey = "cGxhbnRlZC1henVyZS1zZWNyZXQ=" // made up, like every key here
 )
 
-// No SDK may look for credentials on a metadata address, or in the user's files.
-func init() {
-	for name, value := range map[string]string{
-		"AWS_EC2_METADATA_DISABLED": "true", "AWS_ACCESS_KEY_ID": "tester", "AWS_SECRET_ACCESS_KEY": s3Secret,
-		"AWS_SESSION_TOKEN": "", "AWS_PROFILE": "", "AWS_CONFIG_FILE": os.DevNull, "AWS_SHARED_CREDENTIALS_FILE": os.DevNull,
-		"AZURE_STORAGE_ACCOUNT": "test", "AZURE_STORAGE_KEY": azureKey, "AZURE_STORAGE_PROTOCOL": "http", "AZURE_STORAGE_IS_LOCAL_EMULATOR": "true",
-	} {
-		if err := os.Setenv(name, value); err != nil {
-			panic(err)
+// isolate keeps every SDK from the user's credentials and from the clouds'
+// metadata addresses. One that looks anyway finds a local stand-in, and the
+// returned function reports it.
+func isolate() (check func() error, err error) {
+	var asked atomic.Pointer[string]
+	standIn := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		asked.Store(&r.URL.Path)
+		w.WriteHeader(http.StatusForbidden)
+	}))
+	for _, variable := range os.Environ() {
+		if name, _, _ := strings.Cut(variable, "="); cloudSetting.MatchString(name) {
+			err = errors.Join(err, os.Unsetenv(name))
 		}
 	}
+	address := standIn.Listener.Addr().String()
+	for name, value := range map[string]string{
+		"AWS_EC2_METADATA_DISABLED": "true", "AWS_EC2_METADATA_SERVICE_ENDPOINT": standIn.URL,
+		"AWS_ACCESS_KEY_ID": "tester", "AWS_SECRET_ACCESS_KEY": s3Secret, "AWS_CONFIG_FILE": os.DevNull, "AWS_SHARED_CREDENTIALS_FILE": os.DevNull,
+		"GCE_METADATA_HOST": address, "STORAGE_EMULATOR_HOST": address,
+		"AZURE_STORAGE_ACCOUNT": "test", "AZURE_STORAGE_KEY": azureKey, "AZURE_STORAGE_PROTOCOL": "http", "AZURE_STORAGE_IS_LOCAL_EMULATOR": "true",
+	} {
+		err = errors.Join(err, os.Setenv(name, value))
+	}
+	return func() error {
+		if standIn.Close(); asked.Load() != nil {
+			return fmt.Errorf("a cloud's SDK asked for %s, outside the tests' servers", *asked.Load())
+		}
+		return nil
+	}, err
 }
+
+var cloudSetting = regexp.MustCompile(`^(AWS|AZURE|GOOGLE|TEMPORAL)_`)
 
 func noError(tb testing.TB, err error) {
 	tb.Helper()
@@ -117,7 +140,7 @@ func (p *process) logged(tb testing.TB, text string) int {
 // eventually waits for a condition, far longer than it should take.
 func eventually(tb testing.TB, what string, holds func() bool) {
 	tb.Helper()
-	for deadline := time.Now().Add(3 * time.Minute); !holds(); time.Sleep(10 * time.Millisecond) {
+	for deadline := time.Now().Add(5 * time.Minute); !holds(); time.Sleep(3 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			tb.Fatalf("waited in vain until %s", what)
 		}
