@@ -51,7 +51,8 @@ type Search struct {
 	final      bool // the population is the elite, for the end of an epoch
 	born       int
 	nextTuft   int
-	spent      struct{ corridors, anchors, subsets int64 }
+	accounts   [polishes]account
+	trimmed    int64 // the steps spent in trim
 }
 
 // New returns a search for one thread.
@@ -81,11 +82,11 @@ func (s *Search) Step() {
 	if s.floor == 1 && s.born >= s.nextTuft {
 		s.findTuft()
 	}
-	if !fresh || s.population.promising(p.Score()) {
+	if !fresh || !s.population.full() || s.population.within(1.1, p.Score()) {
 		s.polish(p)
 	}
 	if s.population.add(p.Side, p.Score()) && s.floor < s.population.floor {
-		s.ration(&s.spent.subsets, 16, func() { s.trim(p) })
+		s.trim(p)
 	}
 	if s.founders > 0 {
 		s.founders, s.population.stale = s.founders-1, 0

@@ -1,42 +1,97 @@
 package evolve
 
-import "example.com/pipeline/solve/internal/partition"
+import (
+	"math"
+
+	"example.com/pipeline/solve/internal/partition"
+	"example.com/pipeline/solve/internal/refine"
+)
+
+// An account holds what one way of improving cuts has cost and brought.
+type account struct {
+	spent  int64
+	gained float64 // the sum of the parts taken off conductances
+}
+
+func (a account) yield() float64 { return (a.gained + 0.01) / float64(a.spent) }
+
+// The ways to polish a cut.
+const (
+	annealing = iota
+	corridors
+	anchors
+	polishes
+)
 
 // polish anneals p and cuts it anew by flows. The right heat, length and width
 // differ from graph to graph, so each is drawn afresh from a wide range.
 func (s *Search) polish(p *partition.Partition) {
 	floor := s.population.floor
-	if !s.rng.OneIn(5) {
-		steps := 4 * int64(len(s.g.Heads)+8*s.g.Vertices()) << s.rng.Below(min(3, s.epoch+1))
-		s.refiner.Anneal(p, floor, s.rng.Float(), steps)
-		s.offer(p.Side, p.Score())
+	s.apply(annealing, p, 0, func() {
+		s.refiner.Anneal(p, floor, s.rng.Float(), refine.Spell(s.g)<<s.rng.Below(min(3, s.epoch+1)))
+	})
+	if !s.population.within(1.05, p.Score()) {
+		return
 	}
-	recut := func(improved bool) {
-		if improved {
+	s.apply(corridors, p, s.flowCost()/4, func() {
+		if s.improver.Corridor(p, floor, 0.3/float64(int(1)<<s.rng.Below(3))) {
 			s.refiner.FM(p, floor)
-			s.offer(p.Side, p.Score())
+		}
+	})
+	s.apply(anchors, p, s.flowCost(), func() {
+		if s.improver.Anchored(p, floor, 1+float64(3*s.rng.Float())) {
+			s.refiner.FM(p, floor)
+		}
+	})
+}
+
+// apply polishes p in one way, if that is within its share of the work once a
+// deposit is counted.
+func (s *Search) apply(way int, p *partition.Partition, deposit int64, do func()) {
+	a, steps, before := &s.accounts[way], s.worker.Steps(), p.Score().Conductance()
+	if float64(a.spent+deposit) > s.share(way)*float64(steps) {
+		return
+	}
+	do()
+	a.spent += s.worker.Steps() - steps
+	a.gained += max(0, 1-p.Score().Conductance()/before)
+	s.offer(p.Side, p.Score())
+}
+
+// share follows the yield, since annealing is useless on some graphs and flows
+// are on others.
+func (s *Search) share(way int) float64 {
+	if s.accounts[way].spent == 0 {
+		return 0.1
+	}
+	var total float64
+	for _, a := range s.accounts {
+		if a.spent > 0 {
+			total += a.yield()
 		}
 	}
-	s.ration(&s.spent.corridors, 10, func() { recut(s.improver.Corridor(p, floor, 0.3/float64(int(1)<<s.rng.Below(3)))) })
-	s.ration(&s.spent.anchors, 10, func() { recut(s.improver.Anchored(p, floor, 1+float64(3*s.rng.Float()))) })
+	return 0.05 + 0.55*s.accounts[way].yield()/total
 }
 
-// ration does a costly thing if it has had no more than one part in so many of the work.
-func (s *Search) ration(spent *int64, parts int64, do func()) {
-	if before := s.worker.Steps(); *spent <= before/parts {
-		do()
-		*spent += s.worker.Steps() - before
-	}
+// flowCost guesses the steps of a flow across the whole graph. The lower the
+// conductance, the longer its paths.
+func (s *Search) flowCost() int64 {
+	return int64(float64(len(s.g.Heads)) / math.Sqrt(s.worker.Best().Score.Conductance()))
 }
 
-// trim offers the best subset of p's small side.
+// trim offers the best subset of p's small side, within a sixteenth of the work.
 func (s *Search) trim(p *partition.Partition) {
+	before := s.worker.Steps()
+	if s.trimmed+s.flowCost()/4 > before/16 {
+		return
+	}
 	small := p.Small()
 	s.set = s.set[:0]
 	for _, side := range p.Side {
 		s.set = append(s.set, side == small)
 	}
 	s.offer(s.set, s.improver.BestSubset(s.g, s.set, s.worker.Best().Score))
+	s.trimmed += s.worker.Steps() - before
 }
 
 // findTuft looks from the top hub first, and then ever more rarely from other roots.

@@ -48,10 +48,9 @@ func (p *population) parents(rng *random.Source) (better, other []bool) {
 	return p.members[a].Side, p.members[b].Side
 }
 
-// promising reports whether a rough cut is near enough to the best member to be
-// worth polishing.
-func (p *population) promising(score graph.Score) bool {
-	return !p.full() || score.Conductance() < 1.1*p.members[p.best()].Score.Conductance()
+// within reports whether a cut is worse than the best member by less than a factor.
+func (p *population) within(factor float64, score graph.Score) bool {
+	return len(p.members) == 0 || score.Conductance() < factor*p.members[p.best()].Score.Conductance()
 }
 
 func (p *population) clone() population {

@@ -3,7 +3,6 @@
 package multilevel
 
 import (
-	"example.com/pipeline/graph"
 	"example.com/pipeline/solve/internal/budget"
 	"example.com/pipeline/solve/internal/coarsen"
 	"example.com/pipeline/solve/internal/level"
@@ -12,13 +11,10 @@ import (
 	"example.com/pipeline/solve/internal/refine"
 )
 
-const (
-	// Gentle coarsening hardly thins out the edges of a small-world graph, so
-	// each level would cost as much memory as the input. Levels with more arcs
-	// than this are coarsened in large steps.
-	largeLevel = 1 << 22
-	firstCuts  = 6
-)
+// Gentle coarsening hardly thins out the edges of a small-world graph, so each
+// level would cost as much memory as the input. Levels with more arcs than this
+// are coarsened in large steps.
+const largeLevel = 1 << 22
 
 // A Cutter holds the hierarchy's memory, which every cycle reuses.
 type Cutter struct {
@@ -30,6 +26,7 @@ type Cutter struct {
 	levels     []*stage
 	now, spare *partition.Partition
 	side       []bool
+	beam       []candidate
 }
 
 type stage struct {
@@ -64,23 +61,23 @@ func (c *Cutter) Cut(style coarsen.Style, floor partition.Floor, parents ...[]bo
 	if !ok {
 		return nil
 	}
-	coarsest := c.levels[depth]
 	coarseFloor := floor
 	if len(parents) == 0 {
 		// Large clusters cannot meet a floor near one half; the finest level can.
 		coarseFloor = min(floor, partition.Floor(max(1, finest.graph.Total/2-finest.graph.Total/64)))
-		c.cutAfresh(coarsest.graph, coarseFloor)
+		depth = c.cutAfresh(depth, coarseFloor)
 	} else {
-		c.side = level.Resize(c.side, len(coarsest.block))
-		for v, block := range coarsest.block {
+		c.side = level.Resize(c.side, len(c.levels[depth].block))
+		for v, block := range c.levels[depth].block {
 			c.side[v] = block&1 != 0
 		}
 	}
-	if !c.now.Load(coarsest.graph, c.side, c.worker) {
+	if !c.now.Load(c.levels[depth].graph, c.side, c.worker) {
 		return nil
 	}
 	for ; depth > 0; depth-- {
 		c.refiner.FM(c.now, coarseFloor)
+		c.refiner.Anneal(c.now, coarseFloor, c.rng.Float(), refine.Spell(c.now.Graph))
 		finer := c.levels[depth-1]
 		c.now, c.spare = c.spare, c.now
 		if !c.now.Project(finer.graph, finer.cluster, c.spare, c.worker) {
@@ -124,21 +121,6 @@ func (c *Cutter) coarsen(style coarsen.Style) (depth int, ok bool) {
 		coarse.block = level.Resize(coarse.block, clusters)
 		for v, k := range fine.cluster {
 			coarse.block[k] = fine.block[v]
-		}
-	}
-}
-
-// cutAfresh leaves in c.side the best of a few cuts, each grown from a random
-// vertex to a random share of the volume and then refined.
-func (c *Cutter) cutAfresh(g *level.Graph, floor partition.Floor) {
-	var best graph.Score
-	for try := range 1 + c.rng.Below(firstCuts) {
-		c.now.Reset(g)
-		c.now.Move(int32(c.rng.Below(g.Vertices())))
-		c.refiner.FM(c.now, max(floor, partition.Floor(float64(g.Total)*(0.48-float64(0.4*c.rng.Float())*c.rng.Float()))))
-		c.refiner.FM(c.now, floor)
-		if try == 0 || floor.Better(c.now.Score(), best) {
-			best, c.side = c.now.Score(), append(c.side[:0], c.now.Side...)
 		}
 	}
 }

@@ -22,6 +22,17 @@ func (f Floor) Better(s, t graph.Score) bool {
 	return s.Less(t)
 }
 
+// Compare is Better in the form that sorting wants.
+func (f Floor) Compare(s, t graph.Score) int {
+	switch {
+	case f.Better(s, t):
+		return -1
+	case f.Better(t, s):
+		return 1
+	}
+	return 0
+}
+
 // A Partition splits a graph in two. Its fields are for reading only.
 type Partition struct {
 	Graph    *level.Graph

@@ -34,7 +34,7 @@ func Climb(p *Prover) {
 		done := p.branch(newClaim(p.g, aim, p.floor), func() bool {
 			spent += p.worker.Steps() - resumed
 			atTop := log2(spent) + max(0, log2(spent)-provenCost)*(rungs-rung)/max(1, rung-proven)
-			p.hopeful = proven == 0 || atTop <= log2(p.worker.Steps())+reach
+			p.hopeful = proven == 0 && 16*spent <= p.worker.Steps() || atTop <= log2(p.worker.Steps())+reach
 			going = p.pause()
 			resumed = p.worker.Steps()
 			return going

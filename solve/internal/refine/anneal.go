@@ -3,6 +3,7 @@ package refine
 import (
 	"math"
 
+	"example.com/pipeline/solve/internal/level"
 	"example.com/pipeline/solve/internal/partition"
 )
 
@@ -14,6 +15,9 @@ var exponential = func() (q [1 << 12]float32) {
 	}
 	return q
 }()
+
+// Spell returns the steps of a short annealing: a few visits to every edge.
+func Spell(g *level.Graph) int64 { return 4 * int64(len(g.Heads)+8*g.Vertices()) }
 
 // Anneal runs simulated annealing over the boundary on the energy
 //
