@@ -156,9 +156,10 @@ func (c *Clusterer) sweep(style Style) {
 		for _, k := range touched {
 			other := &c.clusters[k]
 			rating := float64(other.tie) * jitter(salt, k)
-			if style == Gather {
+			switch style {
+			case Gather:
 				rating /= float64(other.volume + c.g.Volumes[v])
-			} else if style == Flood {
+			case Flood:
 				rating = float64(other.tie) + float64(other.volume)/float64(c.g.Total)
 			}
 			// A cluster stays within the block of the vertex that it is named for.

@@ -109,7 +109,7 @@ func (m *Improver) widen(p *partition.Partition, volume int64) bool {
 	for _, v := range m.moved {
 		take(v)
 	}
-	for i := 0; i < len(m.region); i++ {
+	for i := 0; i < len(m.region); i++ { //nolint:intrange // take extends the region
 		neighbors, _ := g.Arcs(m.region[i])
 		if !m.worker.Spend(len(neighbors) + 2) {
 			return false

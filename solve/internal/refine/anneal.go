@@ -39,7 +39,7 @@ func (r *Refiner) Anneal(p *partition.Partition, floor partition.Floor, heat flo
 	for done := 0.0; done < 1 && !r.worker.Stopped(); done = float64(r.worker.Steps()-began) / float64(steps) {
 		temperature := hot + float64((cold-hot)*done)
 		work := 0
-		for i := 0; i < len(p.Boundary); i++ {
+		for i := 0; i < len(p.Boundary); i++ { //nolint:intrange // moves change the boundary
 			if work++; work > 1024 {
 				if !r.worker.Spend(work) {
 					break
