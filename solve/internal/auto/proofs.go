@@ -87,7 +87,9 @@ func (p *proofs) due(prover *proof.Prover, searched int64) int64 {
 		return 8 * searched
 	case p.effort == Full && settled:
 		return 2 * searched
-	case p.effort == Full || settled && prover.Hopeful():
+	case settled && prover.Hopeful():
+		return searched
+	case p.effort == Full:
 		return searched / 2
 	}
 	return searched / 32

@@ -64,41 +64,45 @@ func (b *branching) prepare() bool {
 
 // closes reports whether the present node holds no better cut.
 func (b *branching) closes() bool {
-	closed, v := b.bound()
+	closed, s := b.bound()
 	if !b.proceed() || b.worker.Best().Score.Less(b.aim) {
 		return false
 	}
 	if closed {
 		return true
 	}
-	for _, set := range []*partition.Partition{&b.least, &b.greatest} {
-		b.worker.Spend(set.Move(v))
+	children := [2]*partition.Partition{&b.least, &b.greatest}
+	if s.outFirst {
+		slices.Reverse(children[:])
+	}
+	for _, set := range children {
+		b.worker.Spend(set.Move(s.vertex))
 		if !b.closes() {
 			return false
 		}
-		b.worker.Spend(set.Move(v))
+		b.worker.Spend(set.Move(s.vertex))
 	}
 	return true
 }
 
 func (b *branching) free(v int) bool { return b.least.Side[v] != b.greatest.Side[v] }
 
-// bound closes the node, or returns the vertex to branch on.
-func (b *branching) bound() (closed bool, branch int32) {
+// bound closes the node, or says how to split it.
+func (b *branching) bound() (closed bool, s split) {
 	floor, total := b.claim.floor, b.Total
 	if b.greatest.Volume < floor || total-b.least.Volume < floor {
-		return true, 0
+		return true, s
 	}
 	small, large := &b.least, &b.greatest
 	if small.Volume == large.Volume {
 		b.consider(small)
-		return true, 0
+		return true, s
 	}
 	b.lines = append(b.lines[:0], lineOf(small), lineOf(large))
 	slope, margin := b.mostPromising()
 	for flows := 0; flows < flowsPerNode && margin > 0; flows++ {
 		if b.relax(slope) {
-			return true, 0
+			return true, s
 		}
 		if b.worker.Stopped() {
 			break
@@ -130,11 +134,18 @@ func (b *branching) consider(p *partition.Partition) {
 	}
 }
 
+// A split fixes a free vertex both ways. The cheaper way goes first, as a better
+// cut is likelier there.
+type split struct {
+	vertex   int32
+	outFirst bool
+}
+
 // choose returns the free vertex whose fixing promises most in both children:
 // fixed in, it must join the small set, and fixed out, leave the large one.
-func (b *branching) choose(small, large *partition.Partition, slope int64) int32 {
+func (b *branching) choose(small, large *partition.Partition, slope int64) (best split) {
 	price := b.aim.Conductance() * float64(slope) / grid
-	best, bestRating := 0, -1.0
+	bestRating := -1.0
 	for v, volume := range b.Volumes {
 		if !b.free(v) {
 			continue
@@ -148,9 +159,9 @@ func (b *branching) choose(small, large *partition.Partition, slope int64) int32
 			leaving = max(least, -float64(large.Gain[v])+worth)
 		}
 		if rating := joining * leaving; rating > bestRating {
-			best, bestRating = v, rating
+			best, bestRating = split{int32(v), leaving < joining}, rating
 		}
 	}
 	b.worker.Spend(len(b.Volumes))
-	return int32(best)
+	return best
 }
