@@ -7,6 +7,10 @@ import (
 	"example.com/pipeline/solve/internal/refine"
 )
 
+// maxAnchored is the most arcs for a flow over the whole graph, whose network
+// takes four times the graph's own memory.
+const maxAnchored = 1 << 26
+
 // An account holds what one way of improving cuts has cost and brought.
 type account struct {
 	spent  int64
@@ -38,6 +42,9 @@ func (s *Search) polish(p *partition.Partition) {
 			s.refiner.FM(p, floor)
 		}
 	})
+	if len(s.g.Heads) > maxAnchored {
+		return
+	}
 	s.apply(anchors, p, s.flowCost(), func() {
 		if s.improver.Anchored(p, floor, 1+float64(3*s.rng.Float())) {
 			s.refiner.FM(p, floor)
