@@ -67,7 +67,7 @@ func TestAutoProvesTheKnownOptimaAndBoundsTheRest(t *testing.T) {
 	})
 }
 
-func TestThePeerFindsTheTuftsOfProteinNetworks(t *testing.T) {
+func TestThePeerFindsTheWhiskersOfProteinNetworks(t *testing.T) {
 	eachReferenceRow(t, func(t *testing.T, row reference.Row) {
 		if !row.Proven || filepath.Dir(row.File) != "dip" {
 			return

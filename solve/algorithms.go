@@ -1,62 +1,36 @@
 package solve
 
 import (
-	"math"
+	"context"
 	"slices"
 
-	"example.com/pipeline/solve/internal/chalupa"
+	"example.com/pipeline/graph"
 )
 
+// algorithms lists every algorithm, the default first.
+var algorithms = []algorithm{autoAlgorithm, stsAMA, ls, als, arls, aga1PX, agaUX}
+
+// An algorithm declares all that the rest of the package knows about it.
 type algorithm struct {
 	name   string
+	can    capabilities
 	params map[string]param
-	// baseline is one of the paper's six, which know no weights, shares,
-	// threads or proofs. It is nil for auto.
-	baseline func(s *chalupa.Search, params map[string]int64)
+	// memory estimates the bytes that solve needs beyond the graph.
+	memory func(vertices, edges int64, o Options) int64
+	// solve gets a connected graph and resolved options, within its capabilities.
+	solve func(ctx context.Context, g *graph.Graph, o Options) Result
 }
 
-type param struct{ standard, least, most int64 }
-
-// The defaults are those of section 5.1 of the paper.
-var (
-	population = param{100, 2, 100_000}
-	tournament = param{2, 1, 1000}
-	iterations = param{1_000_000, 1, math.MaxInt64}
-)
-
-// algorithms lists the default first.
-var algorithms = []algorithm{
-	{name: "auto"},
-	{
-		name:   "sts-ama",
-		params: map[string]param{"population": population, "tournament": tournament, "local_search_length": {iterations.standard, 0, iterations.most}},
-		baseline: func(s *chalupa.Search, p map[string]int64) {
-			s.StSAMA(int(p["population"]), int(p["tournament"]), p["local_search_length"])
-		},
-	},
-	{name: "ls", baseline: func(s *chalupa.Search, _ map[string]int64) { s.LS() }},
-	{name: "als", baseline: func(s *chalupa.Search, _ map[string]int64) { s.ALS() }},
-	{
-		name:     "arls",
-		params:   map[string]param{"restart_after": iterations},
-		baseline: func(s *chalupa.Search, p map[string]int64) { s.ARLS(p["restart_after"]) },
-	},
-	genetic("aga-1px", false),
-	genetic("aga-ux", true),
+// capabilities say which inputs an algorithm accepts. The others are refused.
+type capabilities struct {
+	weights bool // a weighted graph
+	share   bool // Options.MinShare
+	threads bool // Options.Threads
+	prove   bool // Options.Prove and Options.Certificate
 }
 
-func genetic(name string, uniform bool) algorithm {
-	return algorithm{
-		name:   name,
-		params: map[string]param{"population": population, "tournament": tournament, "restart_after": iterations},
-		baseline: func(s *chalupa.Search, p map[string]int64) {
-			s.AGA(chalupa.Genetic{
-				Population: int(p["population"]), Tournament: int(p["tournament"]),
-				RestartAfter: p["restart_after"], Uniform: uniform,
-			})
-		},
-	}
-}
+// A param is the default and the range of one entry of Options.Params.
+type param struct{ byDefault, least, most int64 }
 
 // Algorithms returns the names of the algorithms, the default first.
 func Algorithms() []string {
@@ -69,18 +43,18 @@ func Algorithms() []string {
 
 // UsesWeights reports whether the named algorithm accepts a weighted graph.
 func UsesWeights(name string) bool {
-	a, ok := algorithmNamed(name)
-	return ok && a.baseline == nil
+	a, _ := algorithmNamed(name)
+	return a.can.weights
 }
 
 // Memory estimates the bytes that a run needs beyond its graph.
 func Memory(vertices, edges int, o Options) int64 {
 	o, _ = o.Resolve() // wrong options never run, so any estimate serves
-	n, m := int64(vertices), int64(edges)
-	if UsesWeights(o.Algorithm) {
-		return int64(o.Threads) * (200*n + 48*m)
+	a, ok := algorithmNamed(o.Algorithm)
+	if !ok {
+		a = algorithms[0]
 	}
-	return 32*n + o.Params["population"]*(n/4+128)
+	return a.memory(int64(vertices), int64(edges), o)
 }
 
 func algorithmNamed(name string) (algorithm, bool) {

@@ -38,6 +38,12 @@ type Options struct {
 	// Prove is "auto", "off" or "full": how much of the budget goes to proving
 	// the cut optimal. Empty means "auto" where the algorithm can prove.
 	Prove string
+	// Certificate asks for Result.Certificate. Prove must not be "off".
+	Certificate bool
+	// Start, if set, is a cut to start from: a side for each vertex. If it
+	// honours MinShare, the result is never worse, and is this cut on a tie.
+	// The paper's algorithms define their own starts, and ignore it.
+	Start []bool
 	// Progress, if set, is told of each improvement, by one goroutine at a time.
 	Progress func(Improvement)
 }
@@ -65,7 +71,7 @@ func (o Options) Resolve() (Options, error) {
 		o.TimeLimit = defaultTimeLimit
 	}
 	o.Threads = cmp.Or(o.Threads, 1)
-	if a.baseline != nil && (o.Prove == "" || o.Prove == "auto") {
+	if !a.can.prove && (o.Prove == "" || o.Prove == "auto") {
 		o.Prove = "off"
 	}
 	o.Prove = cmp.Or(o.Prove, "auto")
@@ -92,12 +98,16 @@ func (o Options) check(a algorithm) error {
 		return optionError("target", "must be from 0 to 1, not %v", o.Target)
 	case !knownEffort:
 		return optionError("prove", "must be auto, off or full, not %q", o.Prove)
-	case a.baseline != nil && o.MinShare > 0:
+	case !a.can.share && o.MinShare > 0:
 		return optionError("min_share", "%s cannot honour a minimum share; use algorithm auto", a.name)
-	case a.baseline != nil && o.Threads > 1:
+	case !a.can.threads && o.Threads > 1:
 		return optionError("threads", "%s runs on one thread; use algorithm auto, or more runs", a.name)
-	case a.baseline != nil && o.Prove == "full":
+	case !a.can.prove && o.Prove == "full":
 		return optionError("prove", "%s proves nothing; use algorithm auto", a.name)
+	case !a.can.prove && o.Certificate:
+		return optionError("certificate", "%s proves nothing; use algorithm auto", a.name)
+	case o.Prove == "off" && o.Certificate:
+		return optionError("certificate", "needs a proof, but prove is off")
 	}
 	return nil
 }
@@ -105,7 +115,7 @@ func (o Options) check(a algorithm) error {
 func (a algorithm) resolveParams(given map[string]int64) (map[string]int64, error) {
 	resolved := map[string]int64{}
 	for name, p := range a.params {
-		resolved[name] = p.standard
+		resolved[name] = p.byDefault
 	}
 	for _, name := range slices.Sorted(maps.Keys(given)) {
 		p, ok := a.params[name]

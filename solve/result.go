@@ -24,6 +24,11 @@ type Result struct {
 	Elapsed     time.Duration
 	// Trace lists the improvements; the last one is Side.
 	Trace []Improvement
+	// Certificate, if asked for, is the proof of LowerBound as JSON, for package
+	// certificate to check. If there is none, a warning says why.
+	Certificate []byte
+	// Warnings say what a user should know before relying on the cut.
+	Warnings []string
 }
 
 // claim records what follows from a proven bound.

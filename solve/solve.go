@@ -16,10 +16,7 @@ import (
 	"time"
 
 	"example.com/pipeline/graph"
-	"example.com/pipeline/solve/internal/auto"
 	"example.com/pipeline/solve/internal/budget"
-	"example.com/pipeline/solve/internal/chalupa"
-	"example.com/pipeline/solve/internal/random"
 )
 
 // Solve searches a connected graph until its budget is spent, its target is met
@@ -37,23 +34,15 @@ func Solve(ctx context.Context, g *graph.Graph, o Options) (Result, error) {
 		return Result{}, errors.New("the graph is not connected; solve its largest component")
 	case g.Weighted() && !UsesWeights(o.Algorithm):
 		return Result{}, fmt.Errorf("%s cannot use edge weights; use algorithm auto, or read the graph without weights", o.Algorithm)
+	case o.Start != nil && len(o.Start) != g.Vertices():
+		return Result{}, optionError("start", "has %d sides for %d vertices", len(o.Start), g.Vertices())
 	}
-	if a, _ := algorithmNamed(o.Algorithm); a.baseline != nil {
-		return run(ctx, g, o, 1, func(_ int, w *budget.Worker) {
-			a.baseline(chalupa.New(g, w, random.New(uint64(o.Seed))), o.Params)
-		}), nil
-	}
-	search := auto.New(g, auto.Settings{
-		Seed: uint64(o.Seed), Threads: o.Threads, Floor: leastVolume(o.MinShare, g.Volume()), Effort: efforts[o.Prove],
-	})
-	r := run(ctx, g, o, auto.StepsPerEvaluation, search.Run)
-	r.claim(search.Bound())
-	return r, nil
+	a, _ := algorithmNamed(o.Algorithm)
+	return a.solve(ctx, g, o), nil
 }
 
-var efforts = map[string]auto.Effort{"off": auto.Off, "auto": auto.Auto, "full": auto.Full}
-
-// run meters a search, of whose steps so many make an evaluation.
+// run calls search on each thread, under the limits of o. An evaluation is the
+// given number of the search's steps.
 func run(ctx context.Context, g *graph.Graph, o Options, steps int64, search func(int, *budget.Worker)) Result {
 	var r Result
 	outcome := budget.Run(ctx, budget.Settings{
@@ -78,9 +67,9 @@ func run(ctx context.Context, g *graph.Graph, o Options, steps int64, search fun
 func leastVolume(share float64, total int64) int64 {
 	least, _ := new(big.Rat).SetString(strconv.FormatFloat(share, 'e', -1, 64))
 	least.Mul(least, big.NewRat(total, 1))
-	floor := new(big.Int).Quo(least.Num(), least.Denom()).Int64()
+	volume := new(big.Int).Quo(least.Num(), least.Denom()).Int64()
 	if !least.IsInt() {
-		floor++
+		volume++
 	}
-	return max(floor, 1)
+	return max(volume, 1)
 }

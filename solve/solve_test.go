@@ -165,6 +165,9 @@ func TestWrongOptionsAreNamed(t *testing.T) {
 		{"target", Options{Target: -0.1}},
 		{"prove", Options{Prove: "yes"}},
 		{"prove", Options{Algorithm: "als", Prove: "full"}},
+		{"certificate", Options{Prove: "off", Certificate: true}},
+		{"certificate", Options{Algorithm: "als", Certificate: true}},
+		{"start", Options{Start: []bool{true}}},
 		{"params.population", Options{Params: map[string]int64{"population": 5}}},
 		{"params.population", Options{Algorithm: "aga-ux", Params: map[string]int64{"population": 1}}},
 	} {

@@ -1,5 +1,5 @@
 // Package auto is the default solver. Each thread evolves its own population of
-// large cuts, looks for tufts now and then, and may carry a part of the proof.
+// large cuts, looks for whiskers now and then, and may carry a part of the proof.
 package auto
 
 import (
@@ -21,9 +21,9 @@ const StepsPerEvaluation = 16
 type Settings struct {
 	Seed    uint64
 	Threads int
-	// Floor is the least volume on each side; it is at least 1.
-	Floor  int64
-	Effort Effort
+	// MinVolume is the least volume on each side; it is at least 1.
+	MinVolume int64
+	Effort    Effort
 }
 
 // A Search is one run.
@@ -47,7 +47,7 @@ func (s *Search) Run(thread int, w *budget.Worker) {
 	if thread == 0 {
 		s.offerPrefix(w)
 	}
-	search := evolve.New(s.g, partition.Floor(s.Floor), w, rng)
+	search := evolve.New(s.g, partition.MinVolume(s.MinVolume), w, rng)
 	proofs := s.newProofs(thread, w, rng)
 	for !w.Stopped() {
 		before := w.Steps()
@@ -63,19 +63,19 @@ func (s *Search) Run(thread int, w *budget.Worker) {
 	}
 }
 
-// offerPrefix offers the fewest first vertices that reach the floor, so that
+// offerPrefix offers the fewest first vertices that reach the minimum volume, so that
 // even the shortest run has an answer if one is that easy to find.
 func (s *Search) offerPrefix(w *budget.Worker) {
 	side := make([]bool, s.g.Vertices())
 	var cut, volume int64
-	for v := 0; volume < s.Floor; v++ {
-		if v > 0 && !w.Unpaid(len(s.input.Neighbors(v))) {
+	for v := 0; volume < s.MinVolume; v++ {
+		if v > 0 && !w.Poll(len(s.input.Neighbors(v))) {
 			return
 		}
 		cut += s.g.Degrees[v] - 2*s.input.CutDegree(v, side)
 		side[v], volume = true, volume+s.g.Volumes[v]
 	}
-	if score := s.g.Score(cut, volume); score.Volume >= s.Floor {
+	if score := s.g.Score(cut, volume); score.Volume >= s.MinVolume {
 		w.Offer(side, score)
 	}
 }
@@ -83,3 +83,9 @@ func (s *Search) offerPrefix(w *budget.Worker) {
 // Bound returns the best lower bound that a finished run proved; its Cut is zero
 // if there is none.
 func (s *Search) Bound() graph.Score { return s.bound }
+
+// Memory estimates the bytes of a run. Each thread holds a hierarchy of coarser
+// graphs and a flow network.
+func Memory(vertices, edges int64, threads int) int64 {
+	return int64(threads) * (200*vertices + 48*edges)
+}

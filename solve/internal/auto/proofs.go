@@ -41,12 +41,12 @@ type proofs struct {
 
 func (s *Search) newProofs(thread int, w *budget.Worker, rng *random.Source) *proofs {
 	p := &proofs{effort: s.Effort, worker: w}
-	methods := []proof.Method{proof.Climb, proof.Pack, proof.Balance}
+	methods := []proof.Method{proof.BranchAndBound, proof.Pack, proof.Balance}
 	if s.Effort == Off {
 		methods = []proof.Method{proof.Balance} // for the cut that it may find
 	}
 	for i := thread; i < len(methods); i += s.Threads {
-		prover := proof.New(methods[i], s.g, partition.Floor(s.Floor), w, rng)
+		prover := proof.New(methods[i], s.g, partition.MinVolume(s.MinVolume), w, rng)
 		p.methods = append(p.methods, &method{Prover: prover, credit: -headStart * int64(len(s.g.Heads))})
 	}
 	return p
@@ -83,11 +83,11 @@ func (p *proofs) concluded(prover *proof.Prover) bool {
 func (p *proofs) due(prover *proof.Prover, searched int64) int64 {
 	settled := p.searched >= 2*p.improved
 	switch {
-	case p.effort == Full && settled && prover.Hopeful():
+	case p.effort == Full && settled && prover.Promising():
 		return 8 * searched
 	case p.effort == Full && settled:
 		return 2 * searched
-	case settled && prover.Hopeful():
+	case settled && prover.Promising():
 		return searched
 	case p.effort == Full:
 		return searched / 2

@@ -2,7 +2,7 @@
 //
 // A run has one Worker for each thread. Under a time limit alone, workers share
 // what they find at once. Under a limit on work they run in lockstep: they
-// share only at meetings, held at fixed amounts of work, so that nothing a
+// share only at barriers, held at fixed amounts of work, so that nothing a
 // worker sees depends on how the threads were scheduled.
 package budget
 
@@ -63,7 +63,7 @@ type run struct {
 	mu       sync.Mutex
 	met      *sync.Cond
 	waiting  int
-	meetings int
+	barriers int
 	outcome  Outcome
 }
 
@@ -117,11 +117,11 @@ func (r *run) exchange(w *Worker) {
 	if r.waiting++; r.waiting == len(r.workers) {
 		r.collect(r.workers...)
 		r.waiting = 0
-		r.meetings++
+		r.barriers++
 		r.met.Broadcast()
 		return
 	}
-	for meeting := r.meetings; meeting == r.meetings; {
+	for barrier := r.barriers; barrier == r.barriers; {
 		r.met.Wait()
 	}
 }

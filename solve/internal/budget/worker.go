@@ -9,7 +9,7 @@ import (
 
 const (
 	checkInterval   = 1 << 15 // steps between looks at the clock
-	meetingInterval = 1 << 22 // steps between meetings in lockstep
+	barrierInterval = 1 << 22 // steps between barriers in lockstep
 )
 
 // A Worker is one thread's view of a run.
@@ -17,14 +17,14 @@ type Worker struct {
 	steps int64
 	check int64 // Spend is one addition and one comparison until here
 
-	unpaid   int // likewise for Unpaid, counting down
-	run      *run
-	limit    int64
-	meeting  int64
-	reported int64
-	best     Cut
-	reason   Reason
-	_        [64]byte // keeps two workers' counters off one cache line
+	untilPoll int // likewise for Poll, counting down
+	run       *run
+	limit     int64
+	barrier   int64
+	reported  int64
+	best      Cut
+	reason    Reason
+	_         [64]byte // keeps two workers' counters off one cache line
 }
 
 // Spend asks for n steps of work. Once it is false it stays false, and the
@@ -43,14 +43,14 @@ func (w *Worker) checkpoint(n int) bool {
 		w.steps, w.reason = w.limit, MaxEvaluations
 	}
 	w.reason = cmp.Or(w.reason, w.run.expired())
-	if !w.run.lockstep || w.Stopped() || w.steps >= w.meeting {
-		// Early meetings come sooner, since early cuts age fastest.
-		w.meeting = w.steps + min(meetingInterval, w.steps/4+checkInterval)
+	if !w.run.lockstep || w.Stopped() || w.steps >= w.barrier {
+		// Early barriers come sooner, since early cuts age fastest.
+		w.barrier = w.steps + min(barrierInterval, w.steps/4+checkInterval)
 		w.run.exchange(w)
 	}
-	w.check, w.unpaid = min(w.steps+checkInterval, w.limit), checkInterval
+	w.check, w.untilPoll = min(w.steps+checkInterval, w.limit), checkInterval
 	if w.Stopped() {
-		w.check, w.unpaid = 0, 0
+		w.check, w.untilPoll = 0, 0
 	}
 	return !w.Stopped()
 }
@@ -64,7 +64,7 @@ func (w *Worker) Stopped() bool { return w.reason != "" }
 // Finish ends the run.
 func (w *Worker) Finish(reason Reason) {
 	if !w.Stopped() {
-		w.reason, w.check, w.unpaid = reason, 0, 0
+		w.reason, w.check, w.untilPoll = reason, 0, 0
 		w.run.exchange(w)
 	}
 }
@@ -86,9 +86,9 @@ func (w *Worker) Offer(side []bool, score graph.Score) {
 	}
 }
 
-// Unpaid notes n steps of work that the budget does not charge for, so that the
+// Poll notes n steps of work that the budget does not charge for, so that the
 // clock is still watched. It is false if the run is seen to be over.
-func (w *Worker) Unpaid(n int) bool {
-	w.unpaid -= n
-	return w.unpaid > 0 || w.checkpoint(0)
+func (w *Worker) Poll(n int) bool {
+	w.untilPoll -= n
+	return w.untilPoll > 0 || w.checkpoint(0)
 }

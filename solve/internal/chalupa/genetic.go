@@ -95,7 +95,7 @@ func (s *Search) scoreOffspring(o, parent, other *individual) bool {
 			}
 			work += len(neighbors)
 		}
-		if !s.worker.Unpaid(work) {
+		if !s.worker.Poll(work) {
 			return false
 		}
 		work = 0

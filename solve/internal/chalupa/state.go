@@ -53,7 +53,7 @@ func (s *Search) load(x bitString) {
 	var cut, volume int64
 	for v := range s.side {
 		neighbors := s.g.Neighbors(v)
-		if !s.worker.Unpaid(len(neighbors)) {
+		if !s.worker.Poll(len(neighbors)) {
 			return
 		}
 		degree, inside := int32(len(neighbors)), int32(0)
@@ -95,3 +95,7 @@ func (s *Search) flip(v int) {
 		s.moves[u].cut += -2 - 4*((s.moves[u].volume^m.volume)>>31)
 	}
 }
+
+// Memory estimates the bytes of a run: the state of each vertex, and two
+// generations of bit strings.
+func Memory(vertices, population int64) int64 { return 32*vertices + population*(vertices/4+128) }

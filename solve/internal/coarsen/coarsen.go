@@ -13,13 +13,13 @@ type Style int
 const (
 	// Match pairs vertices along heavy edges. It suits meshes.
 	Match Style = iota
-	// Gather lets each lone vertex join the cluster most tied to it for its size.
-	Gather
+	// Agglomerate lets each lone vertex join the cluster most tied to it for its size.
+	Agglomerate
 	// Propagate is size-capped label propagation. It follows communities.
 	Propagate
-	// Flood is label propagation in which ties go to the larger cluster. It
+	// PropagateGreedily is label propagation in which ties go to the larger cluster. It
 	// shrinks a small-world graph to a few hundred vertices in one step.
-	Flood
+	PropagateGreedily
 )
 
 const propagationRounds = 3
@@ -60,13 +60,13 @@ func (c *Clusterer) Cluster(g *level.Graph, block []uint8, style Style, limit in
 	switch style {
 	case Match:
 		c.match()
-	case Gather:
+	case Agglomerate:
 		c.sweep(style)
 	case Propagate:
 		for range propagationRounds {
 			c.sweep(style)
 		}
-	case Flood:
+	case PropagateGreedily:
 		// The second round makes room for those that met only full clusters.
 		for _, c.limit = range []int64{limit / 2, limit} {
 			c.sweep(style)
@@ -137,7 +137,7 @@ func (c *Clusterer) match() {
 // sweep moves each vertex to the neighbouring cluster with the best rating.
 func (c *Clusterer) sweep(style Style) {
 	for _, v := range c.order {
-		if style == Gather && !c.alone(v) {
+		if style == Agglomerate && !c.alone(v) {
 			continue
 		}
 		neighbors, weights := c.g.Arcs(v)
@@ -157,9 +157,9 @@ func (c *Clusterer) sweep(style Style) {
 			other := &c.clusters[k]
 			rating := float64(other.tie) * jitter(salt, k)
 			switch style {
-			case Gather:
+			case Agglomerate:
 				rating /= float64(other.volume + c.g.Volumes[v])
-			case Flood:
+			case PropagateGreedily:
 				rating = float64(other.tie) + float64(other.volume)/float64(c.g.Total)
 			}
 			// A cluster stays within the block of the vertex that it is named for.

@@ -14,7 +14,7 @@ import (
 	"example.com/pipeline/solve/internal/random"
 	"example.com/pipeline/solve/internal/refine"
 	"example.com/pipeline/solve/internal/spectral"
-	"example.com/pipeline/solve/internal/tuft"
+	"example.com/pipeline/solve/internal/whisker"
 )
 
 const (
@@ -27,42 +27,42 @@ const (
 
 // styles is the rota of coarsenings. Gathering is the best on most graphs, but
 // each of the others finds basins that it never does.
-var styles = [...]coarsen.Style{coarsen.Gather, coarsen.Match, coarsen.Gather, coarsen.Propagate, coarsen.Match}
+var styles = [...]coarsen.Style{coarsen.Agglomerate, coarsen.Match, coarsen.Agglomerate, coarsen.Propagate, coarsen.Match}
 
 // A Search is one thread's evolution.
 type Search struct {
-	g      *level.Graph
-	floor  partition.Floor // the user's
-	worker *budget.Worker
-	rng    *random.Source
+	g         *level.Graph
+	minVolume partition.MinVolume // the user's
+	worker    *budget.Worker
+	rng       *random.Source
 
 	cutter   *multilevel.Cutter
 	refiner  *refine.Refiner
 	improver *mqi.Improver
-	tufts    *tuft.Finder
+	whiskers *whisker.Finder
 	smoother spectral.Smoother
 	child    partition.Partition
 	set      []bool
 
-	population population
-	elite      population // the best of the past epochs
-	epoch      int
-	founders   int  // fresh cuts still due in this epoch
-	final      bool // the population is the elite, for the end of an epoch
-	born       int
-	nextTuft   int
-	accounts   [polishes]account
-	trimmed    int64 // the steps spent in trim
+	population  population
+	elite       population // the best of the past epochs
+	epoch       int
+	founders    int  // fresh cuts still due in this epoch
+	final       bool // the population is the elite, for the end of an epoch
+	born        int
+	nextWhisker int
+	accounts    [polishes]account
+	trimmed     int64 // the steps spent in trim
 }
 
 // New returns a search for one thread.
-func New(g *level.Graph, floor partition.Floor, w *budget.Worker, rng *random.Source) *Search {
+func New(g *level.Graph, minVolume partition.MinVolume, w *budget.Worker, rng *random.Source) *Search {
 	refiner, improver := refine.New(w, rng), mqi.New(w, rng)
 	s := &Search{
-		g: g, floor: floor, worker: w, rng: rng, refiner: refiner, improver: improver,
-		cutter: multilevel.New(g, w, rng, refiner), tufts: tuft.New(w, improver),
+		g: g, minVolume: minVolume, worker: w, rng: rng, refiner: refiner, improver: improver,
+		cutter: multilevel.New(g, w, rng, refiner), whiskers: whisker.New(w, improver),
 	}
-	s.elite = population{size: eliteSize, floor: s.floorOf(64)}
+	s.elite = population{size: eliteSize, minVolume: s.minVolumeOf(64)}
 	s.beginEpoch()
 	return s
 }
@@ -70,22 +70,22 @@ func New(g *level.Graph, floor partition.Floor, w *budget.Worker, rng *random.So
 // Step makes one cut, and offers the run whatever it finds on the way.
 func (s *Search) Step() {
 	if s.born == 0 && len(s.g.Heads) > hugeGraph {
-		s.glance()
+		s.spectralCut()
 	}
 	fresh := s.founders > 0 || s.rng.OneIn(10)
-	p := s.conceive(fresh)
+	p := s.breed(fresh)
 	s.born++
 	if p == nil {
 		return
 	}
 	s.offer(p.Side, p.Score())
-	if s.floor == 1 && s.born >= s.nextTuft {
-		s.findTuft()
+	if s.minVolume == 1 && s.born >= s.nextWhisker {
+		s.findWhisker()
 	}
 	if !fresh || !s.population.full() || s.population.within(1.1, p.Score()) {
 		s.polish(p)
 	}
-	if s.population.add(p.Side, p.Score()) && s.floor < s.population.floor {
+	if s.population.add(p.Side, p.Score()) && s.minVolume < s.population.minVolume {
 		s.trim(p)
 	}
 	if s.founders > 0 {
@@ -96,57 +96,57 @@ func (s *Search) Step() {
 	}
 }
 
-// glance makes a first cut in a few plain sweeps. If the graph has two clear
+// spectralCut makes a first cut in a few plain sweeps. If the graph has two clear
 // communities, that is enough to find them.
-func (s *Search) glance() {
+func (s *Search) spectralCut() {
 	side := s.smoother.Split(s.g, 10, s.worker, s.rng)
 	if side == nil || !s.child.Load(s.g, side, s.worker) {
 		return
 	}
 	for range 4 {
-		s.refiner.Greedy(&s.child, s.population.floor)
+		s.refiner.Greedy(&s.child, s.population.minVolume)
 		s.offer(s.child.Side, s.child.Score())
 	}
 }
 
-// conceive returns a fresh cut or a child of two members, or nil if the run ended.
-func (s *Search) conceive(fresh bool) *partition.Partition {
-	style, floor := styles[s.born%len(styles)], s.population.floor
+// breed returns a fresh cut or a child of two members, or nil if the run ended.
+func (s *Search) breed(fresh bool) *partition.Partition {
+	style, minVolume := styles[s.born%len(styles)], s.population.minVolume
 	if fresh && s.born%4 != 2 {
-		return s.cutter.Cut(style, floor)
+		return s.cutter.Cut(style, minVolume)
 	}
 	if fresh {
-		if sketch := s.sketch(); sketch != nil {
-			return s.cutter.Cut(style, floor, sketch)
+		if roughCut := s.roughCut(); roughCut != nil {
+			return s.cutter.Cut(style, minVolume, roughCut)
 		}
 		return nil
 	}
 	better, other := s.population.parents(s.rng)
 	p := &s.child
 	if s.rng.OneIn(2) {
-		p = s.cutter.Cut(style, floor, better, other)
+		p = s.cutter.Cut(style, minVolume, better, other)
 	} else if !p.Load(s.g, better, s.worker) {
 		return nil
 	}
 	if p != nil {
-		s.refiner.Mix(p, floor, other)
+		s.refiner.Crossover(p, minVolume, other)
 	}
 	return p
 }
 
-// sketch returns a rough cut that owes nothing to coarsening. Under a floor the
-// best cut may be a great many tufts, so the periphery is worth a try too.
-func (s *Search) sketch() []bool {
-	if s.floor > 1 && s.rng.OneIn(2) {
-		return s.tufts.Periphery(s.g, s.randomRoot())
+// roughCut returns a rough cut that owes nothing to coarsening. Under a minimum volume the
+// best cut may be a great many whiskers, so the periphery is worth a try too.
+func (s *Search) roughCut() []bool {
+	if s.minVolume > 1 && s.rng.OneIn(2) {
+		return s.whiskers.Periphery(s.g, s.randomRoot())
 	}
 	return s.smoother.Split(s.g, 8<<s.rng.Below(3), s.worker, s.rng)
 }
 
-// beginEpoch varies the floor, as the best large cut may be of any size.
+// beginEpoch varies the minimum volume, as the best large cut may be of any size.
 func (s *Search) beginEpoch() {
 	size := min(firstSize+2*s.epoch, maxSize)
-	s.population = population{size: size, floor: s.floorOf([]int64{16, 4, 64}[s.epoch%3])}
+	s.population = population{size: size, minVolume: s.minVolumeOf([]int64{16, 4, 64}[s.epoch%3])}
 	s.founders, s.final = 2*size, false
 	s.epoch++
 }
@@ -160,22 +160,22 @@ func (s *Search) endEpoch() {
 		s.beginEpoch()
 		return
 	}
-	if best := s.worker.Best(); s.elite.floor.Admits(best.Score) {
+	if best := s.worker.Best(); s.elite.minVolume.Admits(best.Score) {
 		s.elite.add(best.Side, best.Score)
 	}
 	s.population, s.final = s.elite.clone(), true
 }
 
-// floorOf returns a floor of one part in so many, or the user's if that is higher.
-func (s *Search) floorOf(parts int64) partition.Floor {
-	return max(s.floor, partition.Floor(s.g.Total/parts))
+// minVolumeOf returns a minimum volume of one part in so many, or the user's if that is higher.
+func (s *Search) minVolumeOf(parts int64) partition.MinVolume {
+	return max(s.minVolume, partition.MinVolume(s.g.Total/parts))
 }
 
 // randomRoot draws a vertex in proportion to its number of edges.
 func (s *Search) randomRoot() int32 { return s.g.Heads[s.rng.Below(len(s.g.Heads))] }
 
 func (s *Search) offer(side []bool, score graph.Score) {
-	if s.floor.Admits(score) {
+	if s.minVolume.Admits(score) {
 		s.worker.Offer(side, score)
 	}
 }

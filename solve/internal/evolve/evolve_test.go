@@ -27,7 +27,7 @@ func TestMembersStayScoredAcrossEpochs(t *testing.T) {
 }
 
 func TestAChildReplacesTheMostSimilarWorseMember(t *testing.T) {
-	p := population{size: 3, floor: 1}
+	p := population{size: 3, minVolume: 1}
 	p.add([]bool{true, true, false, false, false, false}, graph.Score{Cut: 1, Volume: 10})
 	p.add([]bool{true, false, true, false, true, false}, graph.Score{Cut: 9, Volume: 10})
 	p.add([]bool{false, false, false, true, true, true}, graph.Score{Cut: 5, Volume: 10})

@@ -30,24 +30,24 @@ const (
 // polish anneals p and cuts it anew by flows. The right heat, length and width
 // differ from graph to graph, so each is drawn afresh from a wide range.
 func (s *Search) polish(p *partition.Partition) {
-	floor := s.population.floor
+	minVolume := s.population.minVolume
 	s.apply(annealing, p, 0, func() {
-		s.refiner.Anneal(p, floor, s.rng.Float(), refine.Spell(s.g)<<s.rng.Below(min(3, s.epoch+1)))
+		s.refiner.Anneal(p, minVolume, s.rng.Float(), refine.AnnealingSteps(s.g)<<s.rng.Below(min(3, s.epoch+1)))
 	})
 	if !s.population.within(1.05, p.Score()) {
 		return
 	}
 	s.apply(corridors, p, s.flowCost()/4, func() {
-		if s.improver.Corridor(p, floor, 0.3/float64(int(1)<<s.rng.Below(3))) {
-			s.refiner.FM(p, floor)
+		if s.improver.Corridor(p, minVolume, 0.3/float64(int(1)<<s.rng.Below(3))) {
+			s.refiner.FM(p, minVolume)
 		}
 	})
 	if len(s.g.Heads) > maxAnchored {
 		return
 	}
 	s.apply(anchors, p, s.flowCost(), func() {
-		if s.improver.Anchored(p, floor, 1+float64(3*s.rng.Float())) {
-			s.refiner.FM(p, floor)
+		if s.improver.Anchored(p, minVolume, 1+float64(3*s.rng.Float())) {
+			s.refiner.FM(p, minVolume)
 		}
 	})
 }
@@ -101,13 +101,13 @@ func (s *Search) trim(p *partition.Partition) {
 	s.trimmed += s.worker.Steps() - before
 }
 
-// findTuft looks from the top hub first, and then ever more rarely from other roots.
-func (s *Search) findTuft() {
+// findWhisker looks from the top hub first, and then ever more rarely from other roots.
+func (s *Search) findWhisker() {
 	root := s.randomRoot()
-	if s.nextTuft == 0 {
+	if s.nextWhisker == 0 {
 		root = s.g.Hub()
 	}
-	cut := s.tufts.Find(s.g, root, s.worker.Best().Score)
+	cut := s.whiskers.Find(s.g, root, s.worker.Best().Score)
 	s.offer(cut.Side, cut.Score)
-	s.nextTuft = s.born + min(2*s.born, 64)
+	s.nextWhisker = s.born + min(2*s.born, 64)
 }

@@ -12,16 +12,16 @@ import (
 type population struct {
 	members []budget.Cut
 	size    int
-	// floor is at least the user's. It keeps tufts, which are found in other
+	// minimum volume is at least the user's. It keeps whiskers, which are found in other
 	// ways, from crowding out the large cuts.
-	floor partition.Floor
-	stale int // cuts added since the best member changed
+	minVolume partition.MinVolume
+	stale     int // cuts added since the best member changed
 }
 
 func (p *population) full() bool { return len(p.members) == p.size }
 
 func (p *population) better(i, j int) bool {
-	return p.floor.Better(p.members[i].Score, p.members[j].Score)
+	return p.minVolume.Better(p.members[i].Score, p.members[j].Score)
 }
 
 func (p *population) best() int {
@@ -54,7 +54,7 @@ func (p *population) within(factor float64, score graph.Score) bool {
 }
 
 func (p *population) clone() population {
-	clone := population{size: len(p.members), floor: p.floor}
+	clone := population{size: len(p.members), minVolume: p.minVolume}
 	for _, m := range p.members {
 		clone.add(m.Side, m.Score)
 	}
@@ -68,12 +68,12 @@ func (p *population) add(side []bool, score graph.Score) bool {
 		p.members = append(p.members, budget.Cut{Side: slices.Clone(side), Score: score})
 		return true
 	}
-	if p.stale++; p.floor.Better(score, p.members[p.best()].Score) {
+	if p.stale++; p.minVolume.Better(score, p.members[p.best()].Score) {
 		p.stale = 0
 	}
 	victim, nearest := -1, len(side)
 	for i, m := range p.members {
-		if p.floor.Better(m.Score, score) {
+		if p.minVolume.Better(m.Score, score) {
 			continue
 		}
 		if d := distance(m.Side, side); d < nearest {

@@ -25,20 +25,20 @@ func TestFlowMatchesBruteForceAsSuppliesChange(t *testing.T) {
 				network.Excess[v] += change
 			}
 			network.Solve(-1, w)
-			var least, atTrapped int64
+			var least, atSourceSide int64
 			testgraph.Subsets(g, vertices, func(side []bool, value, _ int64) {
-				trapped := true
+				sourceSide := true
 				for v, in := range side {
-					if trapped = trapped && in == network.Trapped(v); in {
+					if sourceSide = sourceSide && in == network.SourceSide(v); in {
 						value -= supply[v]
 					}
 				}
-				if least = min(least, value); trapped {
-					atTrapped = value
+				if least = min(least, value); sourceSide {
+					atSourceSide = value
 				}
 			})
-			if -network.Stranded() != least || atTrapped != least {
-				t.Fatalf("seed %d: stranded %d, trapped set at %d, least %d", seed, network.Stranded(), atTrapped, least)
+			if -network.TotalExcess() != least || atSourceSide != least {
+				t.Fatalf("seed %d: excess %d, source side at %d, least %d", seed, network.TotalExcess(), atSourceSide, least)
 			}
 		}
 	}

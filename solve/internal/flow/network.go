@@ -3,10 +3,10 @@
 //
 // Whatever flow has been routed, every vertex set S satisfies
 //
-//	capacity(S, rest) - supply(S) >= -Stranded(),
+//	capacity(S, rest) - supply(S) >= -TotalExcess(),
 //
 // because all that S cannot send out stays in it as excess. After Solve the
-// two sides are equal for the set that Trapped marks.
+// two sides are equal for the set that SourceSide marks.
 package flow
 
 import (
@@ -98,8 +98,8 @@ func (n *Network) layOut(g *level.Graph, region []int32, w *budget.Worker, outsi
 	return true
 }
 
-// Stranded returns the sum of the positive excesses.
-func (n *Network) Stranded() int64 {
+// TotalExcess returns the sum of the positive excesses.
+func (n *Network) TotalExcess() int64 {
 	var sum int64
 	for _, excess := range n.Excess {
 		sum += max(excess, 0)
@@ -107,6 +107,6 @@ func (n *Network) Stranded() int64 {
 	return sum
 }
 
-// Trapped reports whether, after a full Solve, vertex i can reach no unmet
+// SourceSide reports whether, after a full Solve, vertex i can reach no unmet
 // demand. Those vertices are the largest set of least capacity less supply.
-func (n *Network) Trapped(i int) bool { return int(n.label[i]) == len(n.label) }
+func (n *Network) SourceSide(i int) bool { return int(n.label[i]) == len(n.label) }

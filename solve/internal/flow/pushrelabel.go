@@ -22,18 +22,18 @@ func (l *labels) resize(n int) {
 	l.count, l.active, l.queue = level.Resize(l.count, n), level.Resize(l.active, n), level.Resize(l.queue, n)
 }
 
-// Solve routes excess to demand until no more can go, or until Stranded() is at
-// most enough; in that case Trapped means nothing. It is false if the run ended first.
+// Solve routes excess to demand until no more can go, or until TotalExcess() is at
+// most enough; in that case SourceSide means nothing. It is false if the run ended first.
 func (n *Network) Solve(enough int64, w *budget.Worker) bool {
-	stranded := n.Stranded()
-	for stranded > enough {
+	excess := n.TotalExcess()
+	for excess > enough {
 		if !n.relabelAll(w) {
 			return false
 		}
 		if n.highest < 0 {
 			break
 		}
-		for allowance := 8*len(n.label) + 2*len(n.arcs); allowance > 0 && n.highest >= 0 && stranded > enough; {
+		for allowance := 8*len(n.label) + 2*len(n.arcs); allowance > 0 && n.highest >= 0 && excess > enough; {
 			v := n.active[n.highest]
 			if v < 0 {
 				n.highest--
@@ -41,7 +41,7 @@ func (n *Network) Solve(enough int64, w *budget.Worker) bool {
 			}
 			n.active[n.highest] = n.next[v]
 			absorbed, steps := n.discharge(v)
-			stranded, allowance = stranded-absorbed, allowance-steps
+			excess, allowance = excess-absorbed, allowance-steps
 			if !w.Spend(steps) {
 				return false
 			}

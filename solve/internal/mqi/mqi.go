@@ -71,12 +71,12 @@ func (m *Improver) shrink(g *level.Graph, ratio graph.Score) bool {
 	for i, v := range m.region {
 		n.Excess[i] += exact.Floor(ratio.Cut, scale*g.Volumes[v], ratio.Volume)
 	}
-	if !n.Solve(0, m.worker) || n.Stranded() == 0 {
+	if !n.Solve(0, m.worker) || n.TotalExcess() == 0 {
 		return false
 	}
 	kept := m.region[:0]
 	for i, v := range m.region {
-		if n.Trapped(i) {
+		if n.SourceSide(i) {
 			kept = append(kept, v)
 		}
 	}

@@ -43,13 +43,13 @@ func TestBestSubsetMatchesBruteForce(t *testing.T) {
 }
 
 func TestCorridor(t *testing.T) {
-	partitiontest.NeverWorsens(t, func(p *partition.Partition, floor partition.Floor, w *budget.Worker, rng *random.Source) {
-		New(w, rng).Corridor(p, floor, rng.Float())
+	partitiontest.NeverWorsens(t, func(p *partition.Partition, minVolume partition.MinVolume, w *budget.Worker, rng *random.Source) {
+		New(w, rng).Corridor(p, minVolume, rng.Float())
 	})
 }
 
 func TestAnchored(t *testing.T) {
-	partitiontest.NeverWorsens(t, func(p *partition.Partition, floor partition.Floor, w *budget.Worker, rng *random.Source) {
-		New(w, rng).Anchored(p, floor, 4*rng.Float())
+	partitiontest.NeverWorsens(t, func(p *partition.Partition, minVolume partition.MinVolume, w *budget.Worker, rng *random.Source) {
+		New(w, rng).Anchored(p, minVolume, 4*rng.Float())
 	})
 }

@@ -10,15 +10,15 @@ const flowsPerRecut = 5
 // Corridor frees the vertices nearest to the boundary, up to a share of the
 // small side's volume on each side, and cuts them anew. It suits graphs of large
 // diameter, and reports whether p improved.
-func (m *Improver) Corridor(p *partition.Partition, floor partition.Floor, share float64) bool {
-	return m.widen(p, int64(share*float64(p.Score().Volume))) && m.recut(p, floor)
+func (m *Improver) Corridor(p *partition.Partition, minVolume partition.MinVolume, share float64) bool {
+	return m.widen(p, int64(share*float64(p.Score().Volume))) && m.recut(p, minVolume)
 }
 
 // Anchored cuts everything anew but some anchors: the vertices most tied to
 // their sides, until on each side their ties are strength times the cut. It
 // suits small worlds, where every vertex is near the boundary and the hubs
 // decide the rest. It reports whether p improved.
-func (m *Improver) Anchored(p *partition.Partition, floor partition.Floor, strength float64) bool {
+func (m *Improver) Anchored(p *partition.Partition, minVolume partition.MinVolume, strength float64) bool {
 	n := len(p.Side)
 	m.anchors.Reset(n)
 	for v, gain := range p.Gain {
@@ -44,7 +44,7 @@ func (m *Improver) Anchored(p *partition.Partition, floor partition.Floor, stren
 			m.region = append(m.region, int32(v))
 		}
 	}
-	return m.recut(p, floor)
+	return m.recut(p, minVolume)
 }
 
 func index(side bool) int {
@@ -56,7 +56,7 @@ func index(side bool) int {
 
 // recut minimises cut - t*volume(true side) over the region, bisecting t between
 // minus and plus the conductance toward even sides, and keeps the best cut.
-func (m *Improver) recut(p *partition.Partition, floor partition.Floor) bool {
+func (m *Improver) recut(p *partition.Partition, minVolume partition.MinVolume) bool {
 	g, n, start := p.Graph, &m.network, p.Score()
 	scale := min(maxScale(g), 1<<30)
 	if !n.Build(g, m.region, m.worker,
@@ -78,7 +78,7 @@ func (m *Improver) recut(p *partition.Partition, floor partition.Floor) bool {
 		if !n.Solve(-1, m.worker) {
 			break
 		}
-		if 2*m.adopt(p, floor) < g.Total {
+		if 2*m.adopt(p, minVolume) < g.Total {
 			low = t
 		} else {
 			high = t
@@ -87,7 +87,7 @@ func (m *Improver) recut(p *partition.Partition, floor partition.Floor) bool {
 			t = low + high // far from even sides, the best t is at an end
 		}
 	}
-	return floor.Better(p.Score(), start)
+	return minVolume.Better(p.Score(), start)
 }
 
 // widen sets the region by a breadth-first search from the boundary that takes
@@ -123,17 +123,17 @@ func (m *Improver) widen(p *partition.Partition, volume int64) bool {
 
 // adopt moves p to the flow's minimum cut unless that is worse, and returns the
 // volume of that cut's true side.
-func (m *Improver) adopt(p *partition.Partition, floor partition.Floor) int64 {
+func (m *Improver) adopt(p *partition.Partition, minVolume partition.MinVolume) int64 {
 	before := p.Score()
 	m.moved = m.moved[:0]
 	for i, v := range m.region {
-		if m.network.Trapped(i) != p.Side[v] {
+		if m.network.SourceSide(i) != p.Side[v] {
 			m.moved = append(m.moved, v)
 		}
 	}
 	p.MoveAll(m.moved, m.worker)
 	volume := p.Volume
-	if floor.Better(before, p.Score()) {
+	if minVolume.Better(before, p.Score()) {
 		p.MoveAll(m.moved, m.worker)
 	}
 	return volume

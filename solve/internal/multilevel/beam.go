@@ -20,17 +20,17 @@ type candidate struct {
 // cutAfresh makes several cuts of the coarsest level. Their values there say
 // little of their final ones, so it refines them side by side, fewer as the
 // levels grow dearer. It leaves the last in c.side, and returns its depth.
-func (c *Cutter) cutAfresh(depth int, floor partition.Floor) int {
+func (c *Cutter) cutAfresh(depth int, minVolume partition.MinVolume) int {
 	width := widths[c.rng.Below(len(widths))]
 	affordable := func(depth int) int {
 		return min(width, len(c.levels[0].graph.Heads)/(2*len(c.levels[depth].graph.Heads)))
 	}
 	c.beam = c.beam[:0]
 	for range max(affordable(depth), min(width, 1+c.rng.Below(6))) {
-		c.grow(c.levels[depth].graph, floor)
+		c.grow(c.levels[depth].graph, minVolume)
 		c.beam = append(c.beam, candidate{slices.Clone(c.now.Side), c.now.Score()})
 	}
-	for ; c.narrow(floor, affordable(max(0, depth-1))) > 1; depth-- {
+	for ; c.narrow(minVolume, affordable(max(0, depth-1))) > 1; depth-- {
 		finer := c.levels[depth-1]
 		for i := range c.beam {
 			c.side = level.Resize(c.side, len(finer.cluster))
@@ -40,7 +40,7 @@ func (c *Cutter) cutAfresh(depth int, floor partition.Floor) int {
 			if !c.now.Load(finer.graph, c.side, c.worker) {
 				return depth - 1
 			}
-			c.refiner.FM(c.now, floor)
+			c.refiner.FM(c.now, minVolume)
 			c.beam[i] = candidate{append(c.beam[i].side[:0], c.now.Side...), c.now.Score()}
 		}
 	}
@@ -49,8 +49,8 @@ func (c *Cutter) cutAfresh(depth int, floor partition.Floor) int {
 }
 
 // narrow keeps the best distinct candidates, at least one, and counts them.
-func (c *Cutter) narrow(floor partition.Floor, width int) int {
-	slices.SortStableFunc(c.beam, func(a, b candidate) int { return floor.Compare(a.score, b.score) })
+func (c *Cutter) narrow(minVolume partition.MinVolume, width int) int {
+	slices.SortStableFunc(c.beam, func(a, b candidate) int { return minVolume.Compare(a.score, b.score) })
 	c.beam = slices.CompactFunc(c.beam, func(a, b candidate) bool { return a.score == b.score })
 	c.beam = c.beam[:max(1, min(len(c.beam), width))]
 	return len(c.beam)
@@ -58,9 +58,9 @@ func (c *Cutter) narrow(floor partition.Floor, width int) int {
 
 // grow leaves in c.now a cut grown from a random vertex to a random share of
 // the volume, and then refined.
-func (c *Cutter) grow(g *level.Graph, floor partition.Floor) {
+func (c *Cutter) grow(g *level.Graph, minVolume partition.MinVolume) {
 	c.now.Reset(g)
 	c.now.Move(int32(c.rng.Below(g.Vertices())))
-	c.refiner.FM(c.now, max(floor, partition.Floor(float64(g.Total)*(0.48-float64(0.4*c.rng.Float())*c.rng.Float()))))
-	c.refiner.FM(c.now, floor)
+	c.refiner.FM(c.now, max(minVolume, partition.MinVolume(float64(g.Total)*(0.48-float64(0.4*c.rng.Float())*c.rng.Float()))))
+	c.refiner.FM(c.now, minVolume)
 }

@@ -47,7 +47,7 @@ func New(g *level.Graph, w *budget.Worker, rng *random.Source, refiner *refine.R
 // contracts no edge that any of them cuts and starts from the first, so the
 // result is at least as good as that one. The next call reuses the partition;
 // it is nil if the run ended before the finest level was reached.
-func (c *Cutter) Cut(style coarsen.Style, floor partition.Floor, parents ...[]bool) *partition.Partition {
+func (c *Cutter) Cut(style coarsen.Style, minVolume partition.MinVolume, parents ...[]bool) *partition.Partition {
 	finest := c.levels[0]
 	finest.block = level.Filled(finest.block, finest.graph.Vertices(), 0)
 	for i, parent := range parents {
@@ -61,11 +61,11 @@ func (c *Cutter) Cut(style coarsen.Style, floor partition.Floor, parents ...[]bo
 	if !ok {
 		return nil
 	}
-	coarseFloor := floor
+	coarseMin := minVolume
 	if len(parents) == 0 {
-		// Large clusters cannot meet a floor near one half; the finest level can.
-		coarseFloor = min(floor, partition.Floor(max(1, finest.graph.Total/2-finest.graph.Total/64)))
-		depth = c.cutAfresh(depth, coarseFloor)
+		// Large clusters cannot meet a minimum volume near one half; the finest level can.
+		coarseMin = min(minVolume, partition.MinVolume(max(1, finest.graph.Total/2-finest.graph.Total/64)))
+		depth = c.cutAfresh(depth, coarseMin)
 	} else {
 		c.side = level.Resize(c.side, len(c.levels[depth].block))
 		for v, block := range c.levels[depth].block {
@@ -76,15 +76,15 @@ func (c *Cutter) Cut(style coarsen.Style, floor partition.Floor, parents ...[]bo
 		return nil
 	}
 	for ; depth > 0; depth-- {
-		c.refiner.FM(c.now, coarseFloor)
-		c.refiner.Anneal(c.now, coarseFloor, c.rng.Float(), refine.Spell(c.now.Graph))
+		c.refiner.FM(c.now, coarseMin)
+		c.refiner.Anneal(c.now, coarseMin, c.rng.Float(), refine.AnnealingSteps(c.now.Graph))
 		finer := c.levels[depth-1]
 		c.now, c.spare = c.spare, c.now
 		if !c.now.Project(finer.graph, finer.cluster, c.spare, c.worker) {
 			return nil
 		}
 	}
-	c.refiner.FM(c.now, floor)
+	c.refiner.FM(c.now, minVolume)
 	return c.now
 }
 
@@ -99,7 +99,7 @@ func (c *Cutter) coarsen(style coarsen.Style) (depth int, ok bool) {
 		}
 		step, limit := style, fine.graph.Total/int64(target)
 		if len(fine.graph.Heads) > largeLevel {
-			step, limit = coarsen.Flood, fine.graph.Total/256
+			step, limit = coarsen.PropagateGreedily, fine.graph.Total/256
 		} else if style == coarsen.Propagate {
 			limit = min(limit, fine.graph.Total/int64(n)*int64(4<<c.rng.Below(4)))
 		}

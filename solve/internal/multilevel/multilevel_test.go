@@ -14,16 +14,16 @@ import (
 )
 
 func TestAChildIsAsGoodAsItsFirstParent(t *testing.T) {
-	partitiontest.NeverWorsens(t, func(p *partition.Partition, floor partition.Floor, w *budget.Worker, rng *random.Source) {
+	partitiontest.NeverWorsens(t, func(p *partition.Partition, minVolume partition.MinVolume, w *budget.Worker, rng *random.Source) {
 		other := testgraph.Side(testgraph.Rand(rng.Below(1000)), len(p.Side))
-		*p = *New(p.Graph, w, rng, refine.New(w, rng)).Cut(coarsen.Style(rng.Below(3)), floor, p.Side, other)
+		*p = *New(p.Graph, w, rng, refine.New(w, rng)).Cut(coarsen.Style(rng.Below(3)), minVolume, p.Side, other)
 	})
 }
 
 func TestEveryStyleCutsALongGridNearlyStraight(t *testing.T) {
 	g, w, rng := testgraph.Grid(200, 20), budget.Unlimited(), random.New(1)
 	c := New(level.Of(g), w, rng, refine.New(w, rng))
-	for _, style := range []coarsen.Style{coarsen.Match, coarsen.Gather, coarsen.Propagate} {
+	for _, style := range []coarsen.Style{coarsen.Match, coarsen.Agglomerate, coarsen.Propagate} {
 		p := c.Cut(style, 1)
 		partitiontest.Recount(t, g, p)
 		if best := 40 / float64(g.Volume()); p.Score().Conductance() > 1.3*best {

@@ -8,14 +8,14 @@ import (
 	"example.com/pipeline/solve/internal/level"
 )
 
-// A Floor is the least volume that each side must have; it is at least 1.
-type Floor int64
+// A MinVolume is the least volume that each side must have; it is at least 1.
+type MinVolume int64
 
-// Admits reports whether a cut honours the floor.
-func (f Floor) Admits(s graph.Score) bool { return s.Volume >= int64(f) }
+// Admits reports whether a cut honours the minimum volume.
+func (f MinVolume) Admits(s graph.Score) bool { return s.Volume >= int64(f) }
 
-// Better ranks cuts: by how near they come to the floor, then by conductance.
-func (f Floor) Better(s, t graph.Score) bool {
+// Better ranks cuts: by how near they come to the minimum volume, then by conductance.
+func (f MinVolume) Better(s, t graph.Score) bool {
 	if a, b := min(s.Volume, int64(f)), min(t.Volume, int64(f)); a != b {
 		return a > b
 	}
@@ -23,7 +23,7 @@ func (f Floor) Better(s, t graph.Score) bool {
 }
 
 // Compare is Better in the form that sorting wants.
-func (f Floor) Compare(s, t graph.Score) int {
+func (f MinVolume) Compare(s, t graph.Score) int {
 	switch {
 	case f.Better(s, t):
 		return -1

@@ -5,10 +5,10 @@ import "example.com/pipeline/solve/internal/partition"
 // maxSums bounds the memory of Balance, which gives up past it.
 const maxSums = 1 << 20
 
-// Balance settles whether any cut honours the floor, while the search has found
+// Balance settles whether any cut honours the minimum volume, while the search has found
 // none. Only the volumes matter to that, so it is a subset sum problem.
 func Balance(p *Prover) {
-	least, most := int64(p.floor), p.g.Total-int64(p.floor)
+	least, most := int64(p.minVolume), p.g.Total-int64(p.minVolume)
 	var unit int64
 	for _, volume := range p.g.Volumes {
 		unit = gcd(unit, volume)

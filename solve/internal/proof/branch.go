@@ -89,8 +89,8 @@ func (b *branching) free(v int) bool { return b.least.Side[v] != b.greatest.Side
 
 // bound closes the node, or says how to split it.
 func (b *branching) bound() (closed bool, s split) {
-	floor, total := b.claim.floor, b.Total
-	if b.greatest.Volume < floor || total-b.least.Volume < floor {
+	minVolume, total := b.claim.minVolume, b.Total
+	if b.greatest.Volume < minVolume || total-b.least.Volume < minVolume {
 		return true, s
 	}
 	small, large := &b.least, &b.greatest
@@ -125,7 +125,7 @@ func (b *branching) bound() (closed bool, s split) {
 
 // consider hands a set to the search if it is a better cut.
 func (b *branching) consider(p *partition.Partition) {
-	if score := p.Score(); b.Prover.floor.Admits(score) && score.Less(b.worker.Best().Score) {
+	if score := p.Score(); b.Prover.minVolume.Admits(score) && score.Less(b.worker.Best().Score) {
 		side := make([]bool, len(b.home))
 		for v, k := range b.home {
 			side[v] = p.Side[k]

@@ -10,7 +10,7 @@ import (
 const (
 	// A slope k stands for the price a*k/grid on a unit of volume.
 	grid = 1 << 10
-	// Prices past a, up to this many times a, help only under a floor.
+	// Prices past a, up to this many times a, help only under a minimum volume.
 	steepest = 16
 )
 
@@ -21,8 +21,8 @@ const (
 // volume is below 2^61 and no price is over 1, any sum of capacities and
 // supplies fits an int64.
 type claim struct {
-	aim   graph.Score
-	floor int64
+	aim       graph.Score
+	minVolume int64
 	// q is a's denominator if that fits, and then nothing is rounded.
 	q int64
 	// mostCut is the largest whole cut below a * total/2.
@@ -31,13 +31,13 @@ type claim struct {
 	maxSlope int64
 }
 
-func newClaim(g *level.Graph, aim graph.Score, floor partition.Floor) claim {
-	c := claim{aim: aim, floor: int64(floor), q: 1 << 61 / grid / g.Total, maxSlope: grid}
+func newClaim(g *level.Graph, aim graph.Score, minVolume partition.MinVolume) claim {
+	c := claim{aim: aim, minVolume: int64(minVolume), q: 1 << 61 / grid / g.Total, maxSlope: grid}
 	if c.q >= aim.Volume {
 		c.q = aim.Volume
 	}
 	c.mostCut = exact.Ceil(aim.Cut, g.Total/2, aim.Volume) - 1
-	if floor > 1 {
+	if minVolume > 1 {
 		c.maxSlope = grid * min(steepest, aim.Volume/aim.Cut)
 	}
 	return c
@@ -58,11 +58,11 @@ func (c claim) carried(load, per, k int64) int64 {
 // once rounded down, for any better cut whose small side has volume x. A set of
 // cuts whose value is proven to be above it holds no better one.
 //
-// A better cut has cut <= mostCut, x >= floor, and cut <= a*x - 1/aim.Volume.
+// A better cut has cut <= mostCut, x >= minVolume, and cut <= a*x - 1/aim.Volume.
 // Up to k = grid the value is greatest at the first limit, and past it at the second.
 func (c claim) ceiling(k int64) int64 {
 	if k <= grid {
 		return c.q*c.mostCut*(grid-k) - exact.Ceil(c.q, k, c.aim.Volume)
 	}
-	return -exact.Floor(c.q*c.floor, c.aim.Cut, c.aim.Volume)*(k-grid) - exact.Ceil(c.q, grid, c.aim.Volume)
+	return -exact.Floor(c.q*c.minVolume, c.aim.Cut, c.aim.Volume)*(k-grid) - exact.Ceil(c.q, grid, c.aim.Volume)
 }

@@ -17,10 +17,10 @@ const (
 	reach = 5
 )
 
-// Climb proves ever higher bounds by branch and bound, up to the best cut itself.
+// BranchAndBound proves ever higher bounds by branch and bound, up to the best cut itself.
 // The cost grows exponentially with the bound, and the climb paces itself by
 // the rate that it has seen.
-func Climb(p *Prover) {
+func BranchAndBound(p *Prover) {
 	var proven, provenCost int // the last rung proven, and the logarithm of its cost
 	for step := rungs / 16; p.awaitCut(); {
 		rung := proven + step
@@ -31,10 +31,10 @@ func Climb(p *Prover) {
 		aim := graph.Score{Cut: best.Cut, Volume: exact.Ceil(best.Volume, rungs, int64(rung))}
 		var spent int64
 		going, resumed := true, p.worker.Steps()
-		done := p.branch(newClaim(p.g, aim, p.floor), func() bool {
+		done := p.branch(newClaim(p.g, aim, p.minVolume), func() bool {
 			spent += p.worker.Steps() - resumed
 			atTop := log2(spent) + max(0, log2(spent)-provenCost)*(rungs-rung)/max(1, rung-proven)
-			p.hopeful = proven == 0 && 16*spent <= p.worker.Steps() || atTop <= log2(p.worker.Steps())+reach
+			p.promising = proven == 0 && 16*spent <= p.worker.Steps() || atTop <= log2(p.worker.Steps())+reach
 			going = p.pause()
 			resumed = p.worker.Steps()
 			return going

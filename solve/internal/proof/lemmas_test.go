@@ -42,15 +42,15 @@ func eachCut(g *level.Graph, visit func(*partition.Partition)) {
 
 func TestReductionKeepsABetterCut(t *testing.T) {
 	var merged int
-	eachCase(1000, 10, func(seed int, g *graph.Graph, floor partition.Floor, optimum graph.Score) {
+	eachCase(1000, 10, func(seed int, g *graph.Graph, minVolume partition.MinVolume, optimum graph.Score) {
 		if optimum.Volume == 0 {
 			return
 		}
 		aim, _ := justAbove(testgraph.Rand(seed), optimum)
-		r, _ := (&Prover{g: level.Of(g), floor: floor, worker: budget.Unlimited()}).reduce(aim)
+		r, _ := (&Prover{g: level.Of(g), minVolume: minVolume, worker: budget.Unlimited()}).reduce(aim)
 		merged += g.Vertices() - r.Vertices()
 		kept := false
-		eachCut(r.Graph, func(p *partition.Partition) { kept = kept || floor.Admits(p.Score()) && p.Score().Less(aim) })
+		eachCut(r.Graph, func(p *partition.Partition) { kept = kept || minVolume.Admits(p.Score()) && p.Score().Less(aim) })
 		if !kept {
 			t.Fatalf("seed %d: no cut below %v is left, though the input has %v", seed, aim, optimum)
 		}
@@ -63,20 +63,20 @@ func TestReductionKeepsABetterCut(t *testing.T) {
 // One pair of networks meets many nodes and slopes, as it does in a search.
 func TestAReusedFlowClosesOnlyNodesWithoutABetterCut(t *testing.T) {
 	var closed int
-	eachCase(1000, 8, func(seed int, g *graph.Graph, floor partition.Floor, optimum graph.Score) {
+	eachCase(1000, 8, func(seed int, g *graph.Graph, minVolume partition.MinVolume, optimum graph.Score) {
 		if optimum.Volume == 0 {
 			return
 		}
-		rng, p := testgraph.Rand(seed), &Prover{g: level.Of(g), floor: floor, worker: budget.Unlimited()}
+		rng, p := testgraph.Rand(seed), &Prover{g: level.Of(g), minVolume: minVolume, worker: budget.Unlimited()}
 		aim, ok := justAbove(rng, optimum)
 		if !ok {
 			return
 		}
-		b := &branching{Prover: p, claim: newClaim(p.g, aim, floor), reduction: reduction{Graph: p.g}}
+		b := &branching{Prover: p, claim: newClaim(p.g, aim, minVolume), reduction: reduction{Graph: p.g}}
 		b.prepare()
 		var better [][]bool
 		eachCut(p.g, func(cut *partition.Partition) {
-			if floor.Admits(cut.Score()) && cut.Score().Less(aim) {
+			if minVolume.Admits(cut.Score()) && cut.Score().Less(aim) {
 				better = append(better, slices.Clone(cut.Side))
 			}
 		})
@@ -110,11 +110,11 @@ func (b *branching) holds(side []bool) bool {
 
 // eachPacking visits packings of a few dozen routings.
 func eachPacking(t *testing.T, visit func(seed int, k *packing, optimum graph.Score)) {
-	eachCase(600, 9, func(seed int, g *graph.Graph, floor partition.Floor, optimum graph.Score) {
+	eachCase(600, 9, func(seed int, g *graph.Graph, minVolume partition.MinVolume, optimum graph.Score) {
 		if optimum.Volume == 0 {
 			return
 		}
-		k := newPacking(&Prover{g: level.Of(g), floor: floor, worker: budget.Unlimited(), rng: random.New(uint64(seed))})
+		k := newPacking(&Prover{g: level.Of(g), minVolume: minVolume, worker: budget.Unlimited(), rng: random.New(uint64(seed))})
 		for range 1 + seed%61 {
 			if !k.step() {
 				t.Fatalf("seed %d: no routing at step %d", seed, k.steps)
@@ -152,10 +152,10 @@ func TestAPackingProvesNoFalseClaim(t *testing.T) {
 		}
 		rng := testgraph.Rand(seed)
 		for _, slope := range []int64{0, 1, 2, 8, 32, 127, 512, grid} {
-			if aim, ok := justAbove(rng, optimum); ok && k.finishes(newClaim(k.g, aim, k.floor), slope) {
+			if aim, ok := justAbove(rng, optimum); ok && k.finishes(newClaim(k.g, aim, k.minVolume), slope) {
 				t.Fatalf("seed %d: slope %d proved %v, above the optimum %v", seed, slope, aim, optimum)
 			}
-			if k.finishes(newClaim(k.g, optimum, k.floor), slope) {
+			if k.finishes(newClaim(k.g, optimum, k.minVolume), slope) {
 				finished++
 			}
 		}
@@ -182,15 +182,15 @@ func TestALoadTakesAtLeastItsTrueCapacity(t *testing.T) {
 
 func TestAMethodCutShortClaimsNothingFalse(t *testing.T) {
 	t.Parallel()
-	eachCase(200, 10, func(seed int, g *graph.Graph, floor partition.Floor, optimum graph.Score) {
-		start := handed(seed, g, floor, optimum).Best()
-		for i, method := range []Method{Balance, Climb, Pack} {
+	eachCase(200, 10, func(seed int, g *graph.Graph, minVolume partition.MinVolume, optimum graph.Score) {
+		start := handed(seed, g, minVolume, optimum).Best()
+		for i, method := range []Method{Balance, BranchAndBound, Pack} {
 			for steps := int64(1); steps < 20_000; steps += 1 + steps/8 {
 				budget.Run(t.Context(), budget.Settings{Steps: steps, Threads: 1}, func(_ int, w *budget.Worker) {
 					if i > 0 { // Balance works only while there is no cut
 						w.Offer(start.Side, start.Score)
 					}
-					p := New(method, level.Of(g), floor, w, random.New(uint64(seed)))
+					p := New(method, level.Of(g), minVolume, w, random.New(uint64(seed)))
 					for more := true; more; {
 						more = p.Step()
 					}

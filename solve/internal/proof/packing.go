@@ -31,7 +31,7 @@ type packing struct {
 }
 
 // Pack raises the bound by packing routings. It can reach the best cut only if
-// that is a tuft, well below all large cuts, but it comes near on most graphs.
+// that is a whisker, well below all large cuts, but it comes near on most graphs.
 func Pack(p *Prover) {
 	k := newPacking(p)
 	var earlier float64
@@ -42,7 +42,7 @@ func Pack(p *Prover) {
 		if k.steps&(k.steps-1) == 0 {
 			best, now := p.worker.Best().Score, p.bound.Conductance()
 			climbing := k.steps < 256 || 8*(now-earlier) > min(now, best.Conductance()-now)
-			p.hopeful, earlier = climbing && best.Volume < p.g.Total/16, now
+			p.promising, earlier = climbing && best.Volume < p.g.Total/16, now
 		}
 		if !p.pause() {
 			return
@@ -109,7 +109,7 @@ func (k *packing) lengthAt(congestion float64) float64 {
 }
 
 // reprice sets the lengths from the loads. It moves the limit to where the
-// edges at it carry the floor's volume: overloading those costs less than it gains.
+// edges at it carry the minimum volume's volume: overloading those costs less than it gains.
 func (k *packing) reprice() {
 	k.squarings = min(2+log2(int64(k.steps)/2)/2, 7)
 	var sum float64
@@ -118,7 +118,7 @@ func (k *packing) reprice() {
 		k.length[e] = k.lengthAt(float64(load) * k.perLoad[e] * inverse)
 		sum += float64(k.length[e] * float64(load))
 	}
-	factor := sum / (float64(k.scale) * float64(k.floor))
+	factor := sum / (float64(k.scale) * float64(k.minVolume))
 	for range k.squarings {
 		factor = math.Sqrt(factor)
 	}

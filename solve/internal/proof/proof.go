@@ -19,21 +19,21 @@ import (
 // claimed. It caps a proof's memory at about a gigabyte.
 const maxEdges = 1 << 21
 
-// A Method is one line of attack: Climb, Pack or Balance. They share no state,
+// A Method is one line of attack: BranchAndBound, Pack or Balance. They share no state,
 // and may run on different threads.
 type Method func(*Prover)
 
 // A Prover follows one method, a step at a time. It aims at its worker's best
 // cut, and offers the worker any better one that it meets.
 type Prover struct {
-	g      *level.Graph
-	floor  partition.Floor
-	worker *budget.Worker
-	rng    *random.Source
+	g         *level.Graph
+	minVolume partition.MinVolume
+	worker    *budget.Worker
+	rng       *random.Source
 
 	bound      graph.Score
 	infeasible bool
-	hopeful    bool
+	promising  bool
 
 	resume func() (struct{}, bool)
 	stop   func()
@@ -41,9 +41,9 @@ type Prover struct {
 }
 
 // New prepares a method on a connected input graph. The caller must Close it.
-func New(method Method, g *level.Graph, floor partition.Floor, w *budget.Worker, rng *random.Source) *Prover {
+func New(method Method, g *level.Graph, minVolume partition.MinVolume, w *budget.Worker, rng *random.Source) *Prover {
 	// Every cut of a connected graph has an edge.
-	p := &Prover{g: g, floor: floor, worker: w, rng: rng, bound: graph.Score{Cut: 1, Volume: g.Total / 2}, hopeful: true}
+	p := &Prover{g: g, minVolume: minVolume, worker: w, rng: rng, bound: graph.Score{Cut: 1, Volume: g.Total / 2}, promising: true}
 	p.resume, p.stop = iter.Pull(func(yield func(struct{}) bool) {
 		if p.yield = yield; len(g.Heads) <= 2*maxEdges {
 			method(p)
@@ -58,14 +58,14 @@ func (p *Prover) Step() bool {
 	return more
 }
 
-// Infeasible reports that no cut honours the floor.
+// Infeasible reports that no cut honours the minimum volume.
 func (p *Prover) Infeasible() bool { return p.infeasible }
 
 // Bound returns a fraction that no admissible cut's conductance is below.
 func (p *Prover) Bound() graph.Score { return p.bound }
 
-// Hopeful reports whether the method looks like reaching the best cut.
-func (p *Prover) Hopeful() bool { return p.hopeful }
+// Promising reports whether the method looks like reaching the best cut.
+func (p *Prover) Promising() bool { return p.promising }
 
 // Close frees the method's state.
 func (p *Prover) Close() { p.stop() }
@@ -76,7 +76,7 @@ func (p *Prover) pause() bool { return !p.worker.Stopped() && p.yield(struct{}{}
 // awaitCut idles until there is a cut to aim at, and reports whether to go on.
 func (p *Prover) awaitCut() bool {
 	for p.worker.Best().Side == nil {
-		if p.hopeful = false; !p.worker.Spend(1<<12) || !p.pause() {
+		if p.promising = false; !p.worker.Spend(1<<12) || !p.pause() {
 			return false
 		}
 	}

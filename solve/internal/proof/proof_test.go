@@ -13,23 +13,23 @@ import (
 	"example.com/pipeline/solve/internal/testgraph"
 )
 
-// eachCase visits seeded graphs of each weighting, with and without a floor.
-func eachCase(cases, vertices int, visit func(seed int, g *graph.Graph, floor partition.Floor, optimum graph.Score)) {
+// eachCase visits seeded graphs of each weighting, with and without a minimum volume.
+func eachCase(cases, vertices int, visit func(seed int, g *graph.Graph, minVolume partition.MinVolume, optimum graph.Score)) {
 	for seed := range cases {
 		rng := testgraph.Rand(seed)
 		g := testgraph.Random(rng, 2+rng.IntN(vertices-1), testgraph.Weighting(seed)%testgraph.Weightings)
-		floor := max(1, min(g.Volume()/2, g.Volume()*max(0, rng.Int64N(110)-55)/100))
-		visit(seed, g, partition.Floor(floor), testgraph.Optimum(g, floor))
+		minVolume := max(1, min(g.Volume()/2, g.Volume()*max(0, rng.Int64N(110)-55)/100))
+		visit(seed, g, partition.MinVolume(minVolume), testgraph.Optimum(g, minVolume))
 	}
 }
 
 // handed returns a worker that knows only the second best cut, or a random one.
-func handed(seed int, g *graph.Graph, floor partition.Floor, optimum graph.Score) *budget.Worker {
+func handed(seed int, g *graph.Graph, minVolume partition.MinVolume, optimum graph.Score) *budget.Worker {
 	var cut budget.Cut
 	rng := testgraph.Rand(seed)
 	testgraph.Subsets(g, rng.Perm(g.Vertices())[1:], func(side []bool, weight, volume int64) {
 		s := graph.Score{Cut: weight, Volume: min(volume, g.Volume()-volume)}
-		if floor.Admits(s) && (cut.Side == nil || seed%3 > 0 && optimum.Less(s) && (s.Less(cut.Score) || !optimum.Less(cut.Score))) {
+		if minVolume.Admits(s) && (cut.Side == nil || seed%3 > 0 && optimum.Less(s) && (s.Less(cut.Score) || !optimum.Less(cut.Score))) {
 			cut = budget.Cut{Side: slices.Clone(side), Score: s}
 		}
 	})
@@ -38,14 +38,14 @@ func handed(seed int, g *graph.Graph, floor partition.Floor, optimum graph.Score
 	return w
 }
 
-func TestClimbFindsAndProvesTheOptimum(t *testing.T) {
+func TestBranchAndBoundFindsAndProvesTheOptimum(t *testing.T) {
 	t.Parallel()
-	eachCase(2000, 18, func(seed int, g *graph.Graph, floor partition.Floor, optimum graph.Score) {
+	eachCase(2000, 18, func(seed int, g *graph.Graph, minVolume partition.MinVolume, optimum graph.Score) {
 		if optimum.Volume == 0 {
 			return
 		}
-		w := handed(seed, g, floor, optimum)
-		p := New(Climb, level.Of(g), floor, w, nil)
+		w := handed(seed, g, minVolume, optimum)
+		p := New(BranchAndBound, level.Of(g), minVolume, w, nil)
 		defer p.Close()
 		for more := true; more; {
 			if more = p.Step(); optimum.Less(p.Bound()) {
@@ -62,11 +62,11 @@ func TestClimbFindsAndProvesTheOptimum(t *testing.T) {
 func TestPackNeverPassesTheOptimum(t *testing.T) {
 	t.Parallel()
 	var tightness, cases float64
-	eachCase(2000, 14, func(seed int, g *graph.Graph, floor partition.Floor, optimum graph.Score) {
+	eachCase(2000, 14, func(seed int, g *graph.Graph, minVolume partition.MinVolume, optimum graph.Score) {
 		if optimum.Volume == 0 {
 			return
 		}
-		p := New(Pack, level.Of(g), floor, handed(seed, g, floor, optimum), random.New(uint64(seed)))
+		p := New(Pack, level.Of(g), minVolume, handed(seed, g, minVolume, optimum), random.New(uint64(seed)))
 		defer p.Close()
 		for range 100 {
 			if p.Step(); optimum.Less(p.Bound()) {
@@ -80,14 +80,14 @@ func TestPackNeverPassesTheOptimum(t *testing.T) {
 	}
 }
 
-func TestPackProvesATuftOnAnExpander(t *testing.T) {
-	const core, tuft = 300, 8
-	rng, side := testgraph.Rand(1), make([]bool, core+tuft)
-	g := testgraph.Build(core+tuft, func(add func(u, v int)) {
+func TestPackProvesAWhiskerOnAnExpander(t *testing.T) {
+	const core, whisker = 300, 8
+	rng, side := testgraph.Rand(1), make([]bool, core+whisker)
+	g := testgraph.Build(core+whisker, func(add func(u, v int)) {
 		for v := range 5 * core {
 			add(v%core, rng.IntN(core))
 		}
-		for u := core; u < core+tuft; u++ {
+		for u := core; u < core+whisker; u++ {
 			if side[u] = true; u < core+3 {
 				add(u, rng.IntN(core))
 			}
@@ -108,13 +108,13 @@ func TestPackProvesATuftOnAnExpander(t *testing.T) {
 }
 
 func TestBalanceFindsACutOrShowsThatThereIsNone(t *testing.T) {
-	eachCase(1000, 14, func(seed int, g *graph.Graph, floor partition.Floor, optimum graph.Score) {
+	eachCase(1000, 14, func(seed int, g *graph.Graph, minVolume partition.MinVolume, optimum graph.Score) {
 		w := budget.Unlimited()
-		p := New(Balance, level.Of(g), floor, w, nil)
+		p := New(Balance, level.Of(g), minVolume, w, nil)
 		for more := true; more; {
 			more = p.Step()
 		}
-		if best := w.Best(); p.Infeasible() != (optimum.Volume == 0) || !p.Infeasible() && !floor.Admits(g.Score(best.Side)) {
+		if best := w.Best(); p.Infeasible() != (optimum.Volume == 0) || !p.Infeasible() && !minVolume.Admits(g.Score(best.Side)) {
 			t.Fatalf("seed %d: infeasible is %v with %v, and the optimum is %v", seed, p.Infeasible(), best.Score, optimum)
 		}
 	})
@@ -124,10 +124,10 @@ func TestNoBetterCutIsAboveTheCeiling(t *testing.T) {
 	rng := testgraph.Rand(1)
 	for range 20_000 {
 		half := 1 + rng.Int64N(graph.MaxTotalWeight)>>rng.IntN(50)
-		floor, volume := 1+rng.Int64N(half), 1+rng.Int64N(half)
-		c := newClaim(&level.Graph{Total: 2 * half}, graph.Score{Cut: 1 + rng.Int64N(volume), Volume: volume}, partition.Floor(floor))
+		minVolume, volume := 1+rng.Int64N(half), 1+rng.Int64N(half)
+		c := newClaim(&level.Graph{Total: 2 * half}, graph.Score{Cut: 1 + rng.Int64N(volume), Volume: volume}, partition.MinVolume(minVolume))
 		a, k := big.NewRat(c.aim.Cut, c.aim.Volume), []int64{0, grid, c.maxSlope, rng.Int64N(c.maxSlope)}[rng.IntN(4)]
-		x := []int64{floor, half, floor + rng.Int64N(half-floor+1)}[rng.IntN(3)]
+		x := []int64{minVolume, half, minVolume + rng.Int64N(half-minVolume+1)}[rng.IntN(3)]
 		worth := new(big.Rat).Mul(a, big.NewRat(x, 1))
 		cut := new(big.Int).Div(new(big.Int).Sub(worth.Num(), big.NewInt(1)), worth.Denom()) // the largest below a*x
 		value := new(big.Rat).SetInt(cut)

@@ -19,11 +19,11 @@ type reduction struct {
 //
 // Moving v to u's side then takes at least as much off the cut as the lost
 // volume is worth, so a cut better than a stays better. The move might break a
-// floor, so under one nothing is merged. It is false if the run ended first.
+// minimum volume, so under one nothing is merged. It is false if the run ended first.
 func (p *Prover) reduce(aim graph.Score) (reduction, bool) {
 	r := reduction{p.g, identity(p.g.Vertices())}
 	var contractor level.Contractor
-	for p.floor == 1 {
+	for p.minVolume == 1 {
 		cluster, merged := mergers(r.Graph, aim, p.worker)
 		if merged <= r.Vertices()/64 {
 			break

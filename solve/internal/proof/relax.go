@@ -74,7 +74,7 @@ func (b *branching) relax(slope int64) bool {
 	}
 	b.worker.Spend(len(n.supply))
 	enough := offset - b.ceiling(k) - 1
-	return n.Solve(enough, b.worker) && n.Stranded() <= enough
+	return n.Solve(enough, b.worker) && n.TotalExcess() <= enough
 }
 
 // minimiser moves small or large to the set that the last flow found.
@@ -82,7 +82,7 @@ func (b *branching) minimiser(slope int64) *partition.Partition {
 	n, in := b.side(slope)
 	var volume int64
 	for v, own := range b.Volumes {
-		if n.Trapped(v) == in {
+		if n.SourceSide(v) == in {
 			volume += own
 		}
 	}
@@ -91,7 +91,7 @@ func (b *branching) minimiser(slope int64) *partition.Partition {
 		p = &b.small
 	}
 	for v, side := range p.Side {
-		if side != (n.Trapped(v) == in) {
+		if side != (n.SourceSide(v) == in) {
 			steps += p.Move(int32(v))
 		}
 	}

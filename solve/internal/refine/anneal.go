@@ -16,8 +16,8 @@ var exponential = func() (q [1 << 12]float32) {
 	return q
 }()
 
-// Spell returns the steps of a short annealing: a few visits to every edge.
-func Spell(g *level.Graph) int64 { return 4 * int64(len(g.Heads)+8*g.Vertices()) }
+// AnnealingSteps returns the steps of a short annealing: a few visits to every edge.
+func AnnealingSteps(g *level.Graph) int64 { return 4 * int64(len(g.Heads)+8*g.Vertices()) }
 
 // Anneal runs simulated annealing over the boundary on the energy
 //
@@ -25,14 +25,14 @@ func Spell(g *level.Graph) int64 { return 4 * int64(len(g.Heads)+8*g.Vertices())
 //
 // for about the given number of steps, and then mixes the result with the cut
 // that it started from. A heat of 0 barely stirs the cut, and 1 melts it.
-func (r *Refiner) Anneal(p *partition.Partition, floor partition.Floor, heat float64, steps int64) {
+func (r *Refiner) Anneal(p *partition.Partition, minVolume partition.MinVolume, heat float64, steps int64) {
 	now := p.Score()
 	if now.Volume == 0 {
 		return
 	}
 	r.start = append(r.start[:0], p.Side...)
 	ratio := now.Conductance()
-	shortfall := func(volume int64) float64 { return float64(max(0, int64(floor)-volume)) }
+	shortfall := func(volume int64) float64 { return float64(max(0, int64(minVolume)-volume)) }
 	penalty := min(1, 3*ratio)
 	hot, cold := temperatures(p, heat)
 	rng, began := *r.rng, r.worker.Steps()
@@ -49,7 +49,7 @@ func (r *Refiner) Anneal(p *partition.Partition, floor partition.Floor, heat flo
 			v := p.Boundary[i]
 			next := p.ScoreAfter(v)
 			rise := float64(next.Cut-now.Cut) - float64(ratio*float64(next.Volume-now.Volume))
-			if min(next.Volume, now.Volume) < int64(floor) {
+			if min(next.Volume, now.Volume) < int64(minVolume) {
 				rise += float64(penalty * (shortfall(next.Volume) - shortfall(now.Volume)))
 			}
 			if rise < temperature*float64(exponential[rng.Uint64()>>52]) && next.Volume > 0 {
@@ -60,8 +60,8 @@ func (r *Refiner) Anneal(p *partition.Partition, floor partition.Floor, heat flo
 		r.worker.Spend(work)
 	}
 	*r.rng = rng
-	r.FM(p, floor)
-	r.Mix(p, floor, r.start)
+	r.FM(p, minVolume)
+	r.Crossover(p, minVolume, r.start)
 }
 
 // temperatures scales a schedule to a sample of the boundary. A cut freezes

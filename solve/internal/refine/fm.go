@@ -35,21 +35,21 @@ type Refiner struct {
 func New(w *budget.Worker, rng *random.Source) *Refiner { return &Refiner{worker: w, rng: rng} }
 
 // FM repeats Fiduccia-Mattheyses passes while they help. A partition below the
-// floor is first grown toward it.
-func (r *Refiner) FM(p *partition.Partition, floor partition.Floor) {
+// minimum volume is first grown toward it.
+func (r *Refiner) FM(p *partition.Partition, minVolume partition.MinVolume) {
 	for {
 		before := p.Score()
-		r.pass(p, floor)
-		if !floor.Better(p.Score(), before) || floor.Admits(before) && p.Score().Conductance() > before.Conductance()*(1-negligible) {
+		r.pass(p, minVolume)
+		if !minVolume.Better(p.Score(), before) || minVolume.Admits(before) && p.Score().Conductance() > before.Conductance()*(1-negligible) {
 			return
 		}
 	}
 }
 
 // Greedy sweeps the boundary once, and makes each move that improves the cut.
-func (r *Refiner) Greedy(p *partition.Partition, floor partition.Floor) {
+func (r *Refiner) Greedy(p *partition.Partition, minVolume partition.MinVolume) {
 	for i := 0; i < len(p.Boundary) && r.worker.Spend(2); i++ {
-		if v := p.Boundary[i]; floor.Better(p.ScoreAfter(v), p.Score()) {
+		if v := p.Boundary[i]; minVolume.Better(p.ScoreAfter(v), p.Score()) {
 			r.worker.Spend(p.Move(v))
 		}
 	}
@@ -57,10 +57,10 @@ func (r *Refiner) Greedy(p *partition.Partition, floor partition.Floor) {
 
 // pass moves each vertex at most once, best first, and then rolls back to the
 // best cut that it met.
-func (r *Refiner) pass(p *partition.Partition, floor partition.Floor) {
+func (r *Refiner) pass(p *partition.Partition, minVolume partition.MinVolume) {
 	g, small := p.Graph, p.Small()
 	best, kept := p.Score(), 0
-	price := r.volumePrice(p, floor)
+	price := r.volumePrice(p, minVolume)
 	enqueue := func(v int32) {
 		if worth := float64(price * float64(g.Volumes[v])); p.Side[v] == small {
 			r.queues[0].Set(v, float64(p.Gain[v])-worth)
@@ -81,7 +81,7 @@ func (r *Refiner) pass(p *partition.Partition, floor partition.Floor) {
 	r.moved = r.moved[:0]
 	patience := min(16+len(p.Boundary)/4, 400)
 	for len(r.moved)-kept < patience {
-		queue := r.choose(p, floor, best)
+		queue := r.choose(p, minVolume, best)
 		if queue == nil {
 			break
 		}
@@ -96,7 +96,7 @@ func (r *Refiner) pass(p *partition.Partition, floor partition.Floor) {
 				enqueue(u)
 			}
 		}
-		if floor.Better(p.Score(), best) {
+		if minVolume.Better(p.Score(), best) {
 			best, kept = p.Score(), len(r.moved)
 		}
 	}
@@ -106,21 +106,21 @@ func (r *Refiner) pass(p *partition.Partition, floor partition.Floor) {
 
 // volumePrice is what a unit of volume on the small side is worth, in units of
 // cut. That is the conductance, except at the two corners of the objective,
-// where it is anything in a range: less at even sides, and more at the floor.
-func (r *Refiner) volumePrice(p *partition.Partition, floor partition.Floor) float64 {
+// where it is anything in a range: less at even sides, and more at the minimum volume.
+func (r *Refiner) volumePrice(p *partition.Partition, minVolume partition.MinVolume) float64 {
 	s := p.Score()
 	ratio := min(s.Conductance(), 1)
 	switch {
 	case s.Volume > p.Graph.Total/2-p.Graph.Total/64:
 		return ratio * float64(r.rng.Below(3)) / 4
-	case s.Volume < int64(floor+floor/32):
+	case s.Volume < int64(minVolume+minVolume/32):
 		return ratio * float64(1+r.rng.Below(3))
 	}
 	return ratio
 }
 
 // choose returns the queue whose first vertex makes the better move, if any.
-func (r *Refiner) choose(p *partition.Partition, floor partition.Floor, best graph.Score) *heap.Heap {
+func (r *Refiner) choose(p *partition.Partition, minVolume partition.MinVolume, best graph.Score) *heap.Heap {
 	a, b := &r.queues[0], &r.queues[1]
 	switch {
 	case a.Empty() && b.Empty():
@@ -131,9 +131,9 @@ func (r *Refiner) choose(p *partition.Partition, floor partition.Floor, best gra
 		return a
 	}
 	s, t := p.ScoreAfter(a.Top()), p.ScoreAfter(b.Top())
-	// One step may go below the floor; the next ones must come back.
-	if !floor.Admits(p.Score()) {
-		if floor.Better(s, t) {
+	// One step may go below the minimum volume; the next ones must come back.
+	if !minVolume.Admits(p.Score()) {
+		if minVolume.Better(s, t) {
 			return a
 		}
 		return b

@@ -12,7 +12,7 @@ import (
 
 // A Smoother holds the memory that smoothing reuses.
 type Smoother struct {
-	value []int8 // so coarse that a million fit the cache; a sketch needs no more
+	value []int8 // so coarse that a million fit the cache; a roughCut needs no more
 	side  []bool
 }
 

@@ -101,15 +101,15 @@ func Subsets(g *graph.Graph, of []int, visit func(side []bool, cut, volume int64
 	}
 }
 
-// Optimum returns the best score with at least floor on each side, or the zero
+// Optimum returns the best score with at least minimum volume on each side, or the zero
 // score if there is none.
-func Optimum(g *graph.Graph, floor int64) (best graph.Score) {
+func Optimum(g *graph.Graph, minVolume int64) (best graph.Score) {
 	rest := make([]int, g.Vertices()-1)
 	for i := range rest {
 		rest[i] = i + 1
 	}
 	Subsets(g, rest, func(_ []bool, cut, volume int64) {
-		if s := (graph.Score{Cut: cut, Volume: min(volume, g.Volume()-volume)}); s.Volume >= floor && s.Less(best) {
+		if s := (graph.Score{Cut: cut, Volume: min(volume, g.Volume()-volume)}); s.Volume >= minVolume && s.Less(best) {
 			best = s
 		}
 	})

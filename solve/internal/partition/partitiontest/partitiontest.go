@@ -31,25 +31,25 @@ func Recount(t *testing.T, g *graph.Graph, p *partition.Partition) {
 	}
 }
 
-// NeverWorsens runs a refiner on seeded graphs, floors and cuts. It fails if a
+// NeverWorsens runs a refiner on seeded graphs, minimum volumes and cuts. It fails if a
 // cut is miscounted or gets worse, or if few get better.
-func NeverWorsens(t *testing.T, refine func(*partition.Partition, partition.Floor, *budget.Worker, *random.Source)) {
+func NeverWorsens(t *testing.T, refine func(*partition.Partition, partition.MinVolume, *budget.Worker, *random.Source)) {
 	t.Helper()
 	const cases = 400
 	improved := 0
 	for seed := range cases {
 		rng, w := testgraph.Rand(seed), budget.Unlimited()
 		g := testgraph.Random(rng, 2+seed%70, testgraph.Weighting(seed)%testgraph.Weightings)
-		floor := partition.Floor(max(1, g.Volume()/10*rng.Int64N(6)))
+		minVolume := partition.MinVolume(max(1, g.Volume()/10*rng.Int64N(6)))
 		var p partition.Partition
 		p.Load(level.Of(g), testgraph.Side(rng, g.Vertices()), w)
 		before := p.Score()
-		refine(&p, floor, w, random.New(uint64(seed)))
+		refine(&p, minVolume, w, random.New(uint64(seed)))
 		Recount(t, g, &p)
-		if floor.Better(before, p.Score()) {
+		if minVolume.Better(before, p.Score()) {
 			t.Fatalf("seed %d: %v became %v", seed, before, p.Score())
 		}
-		if floor.Better(p.Score(), before) {
+		if minVolume.Better(p.Score(), before) {
 			improved++
 		}
 	}

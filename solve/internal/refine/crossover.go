@@ -16,9 +16,9 @@ type patch struct {
 	taken, kept bool
 }
 
-// Mix takes from another partition the patches that improve p. The result is at
+// Crossover takes from another partition the patches that improve p. The result is at
 // least as good as both.
-func (r *Refiner) Mix(p *partition.Partition, floor partition.Floor, other []bool) {
+func (r *Refiner) Crossover(p *partition.Partition, minVolume partition.MinVolume, other []bool) {
 	r.begin(len(other))
 	differ := 0
 	for v, side := range other {
@@ -36,7 +36,7 @@ func (r *Refiner) Mix(p *partition.Partition, floor partition.Floor, other []boo
 	if !r.worker.Spend(len(other)/2) || !r.findPatches(p, other, mirrored) {
 		return
 	}
-	choosePatches(p, floor, r.patches)
+	choosePatches(p, minVolume, r.patches)
 	r.worker.Spend(32 * len(r.patches))
 	for _, patch := range r.patches {
 		if patch.kept {
@@ -83,7 +83,7 @@ func (r *Refiner) findPatches(p *partition.Partition, other []bool, mirrored boo
 // choosePatches sets kept on a good choice of patches. It tries none, all, and
 // the best choice at each price of volume, and then changes its mind about one
 // patch at a time.
-func choosePatches(p *partition.Partition, floor partition.Floor, patches []patch) {
+func choosePatches(p *partition.Partition, minVolume partition.MinVolume, patches []patch) {
 	cut, volume := p.Cut, p.Volume
 	set := func(x *patch, taken bool) graph.Score {
 		if taken && !x.taken {
@@ -99,7 +99,7 @@ func choosePatches(p *partition.Partition, floor partition.Floor, patches []patc
 		for i := range patches {
 			set(&patches[i], take(i, &patches[i]))
 		}
-		if score := p.Graph.Score(cut, volume); floor.Better(score, best) {
+		if score := p.Graph.Score(cut, volume); minVolume.Better(score, best) {
 			best = score
 			for i := range patches {
 				patches[i].kept = patches[i].taken
@@ -115,7 +115,7 @@ func choosePatches(p *partition.Partition, floor partition.Floor, patches []patc
 	choose(func(_ int, x *patch) bool { return x.volume < 0 })
 	passed, bestAtPrice := 0, best
 	for i := range patches {
-		if score := set(&patches[i], patches[i].volume >= 0); floor.Better(score, bestAtPrice) {
+		if score := set(&patches[i], patches[i].volume >= 0); minVolume.Better(score, bestAtPrice) {
 			passed, bestAtPrice = i+1, score
 		}
 	}
@@ -124,7 +124,7 @@ func choosePatches(p *partition.Partition, floor partition.Floor, patches []patc
 	choose(func(_ int, x *patch) bool { return x.kept })
 	for i := range patches {
 		x := &patches[i]
-		if score := set(x, !x.kept); floor.Better(score, best) {
+		if score := set(x, !x.kept); minVolume.Better(score, best) {
 			best, x.kept = score, x.taken
 		}
 		set(x, x.kept)

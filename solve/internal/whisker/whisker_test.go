@@ -1,4 +1,4 @@
-package tuft
+package whisker
 
 import (
 	"testing"
@@ -11,7 +11,7 @@ import (
 	"example.com/pipeline/solve/internal/testgraph"
 )
 
-func TestFindsTheBestOfTwoTuftsOnAnExpander(t *testing.T) {
+func TestFindsTheBestOfTwoWhiskersOnAnExpander(t *testing.T) {
 	const core = 500
 	rng, w := testgraph.Rand(1), budget.Unlimited()
 	g := level.Of(testgraph.Build(core+11, func(add func(u, v int)) {

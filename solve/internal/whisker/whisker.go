@@ -1,6 +1,6 @@
-// Package tuft finds the small sets that hang from a network by a few edges,
+// Package whisker finds the small sets that hang from a network by a few edges,
 // which on most social and protein networks are the best cuts.
-package tuft
+package whisker
 
 import (
 	"example.com/pipeline/graph"
@@ -35,7 +35,7 @@ func (f *Finder) Find(g *level.Graph, root int32, bound graph.Score) budget.Cut 
 }
 
 // Periphery grows a core from root until it holds half the volume, always adding
-// the vertex most tied to it, so that tufts stay outside. It returns the rest,
+// the vertex most tied to it, so that whiskers stay outside. It returns the rest,
 // or nil if the run ended first. The next call reuses the slice.
 func (f *Finder) Periphery(g *level.Graph, root int32) []bool {
 	n := g.Vertices()
