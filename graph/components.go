@@ -37,6 +37,14 @@ func (g *Graph) LargestComponent() (component *Graph, original []int32, componen
 // A forest is a union-find structure in which a parent is never above its child.
 type forest []int32
 
+func newForest(vertices int) forest {
+	f := make(forest, vertices)
+	for v := range f {
+		f[v] = int32(v)
+	}
+	return f
+}
+
 func (f forest) find(v int32) int32 {
 	for f[v] != v {
 		f[v] = f[f[v]]
@@ -61,10 +69,7 @@ func (f forest) flatten() {
 // over, as an edge that leaves them is seen from its other end. Unlike a search,
 // this reads the graph in order.
 func (g *Graph) roots() []int32 {
-	f := make(forest, g.Vertices())
-	for v := range f {
-		f[v] = int32(v)
-	}
+	f := newForest(g.Vertices())
 	for v := range f {
 		neighbors := g.Neighbors(v)
 		for _, u := range neighbors[:min(2, len(neighbors))] {
@@ -119,4 +124,26 @@ func (g *Graph) induced(vertices []int32, arcs int) *Graph {
 		offsets = append(offsets, len(neighbors))
 	}
 	return newGraph(offsets, neighbors, weights)
+}
+
+// Pieces returns the number of connected components of the subgraph on the
+// vertices v with side[v].
+func (g *Graph) Pieces(side []bool) (pieces int) {
+	f := newForest(len(side))
+	for v, in := range side {
+		if !in {
+			continue
+		}
+		for _, u := range g.Neighbors(v) {
+			if side[u] && int(u) < v {
+				f.join(int32(v), u)
+			}
+		}
+	}
+	for v, in := range side {
+		if in && int(f[v]) == v {
+			pieces++
+		}
+	}
+	return pieces
 }

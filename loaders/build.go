@@ -18,7 +18,7 @@ func (l *loader) build() error {
 		return err
 	}
 	l.reportTally()
-	d := &l.dataset
+	d := l.dataset
 	d.names, l.vertices = l.vertices.nameList, interner{}
 	d.InputVertices, d.InputEdges = max(l.numbered, len(d.names.keys)), l.edges.count
 	for e := range l.edges.all() {
@@ -47,11 +47,14 @@ func (l *loader) build() error {
 	}
 	l.collect()
 	d.Graph, d.positions, d.Components = g.LargestComponent()
+	position := func(v int32) int32 { return v }
 	if touched != nil {
 		d.Components += d.InputVertices - vertices
-		for v, p := range d.positions {
-			d.positions[v] = touched[p]
-		}
+		position = func(v int32) int32 { return touched[v] }
+	}
+	d.keepRest(g, d.positions, position)
+	for v, p := range d.positions {
+		d.positions[v] = position(p)
 	}
 	if d.Graph.Edges() == 1 && g.Edges() >= 10 {
 		l.warn("no two edges share a vertex; if this is a table of vertices, or the ends are in other columns, the graph is not the one you want")
@@ -92,6 +95,7 @@ func (l *loader) fillBuilder() (*graph.Builder, error) {
 		return nil, err
 	}
 	if l.dataset.Scale = scale; !exact {
+		l.dataset.WeightsRounded = true
 		l.warn("weights were rounded to multiples of %g, and to at least that, so that their sum stays exact", 1/scale)
 	}
 	var builder graph.Builder

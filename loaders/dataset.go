@@ -22,6 +22,9 @@ type Dataset struct {
 	// Scale is the power of ten by which the file's weights were multiplied to
 	// make Graph's integers. It is 1 for an unweighted graph.
 	Scale float64
+	// WeightsRounded says that no such power fitted, so that Graph has the file's
+	// weights only to the nearest multiple of 1/Scale.
+	WeightsRounded bool
 
 	// Warnings tell of whatever was skipped or guessed, without the file's name.
 	Warnings []string
@@ -29,6 +32,7 @@ type Dataset struct {
 
 	names     nameList
 	positions []int32
+	whole     func() (*graph.Graph, []int32) // nil if Graph is all there is
 }
 
 // A Reading says how a file was understood.

@@ -10,7 +10,7 @@ import (
 // that a name saved in the same way comes out the same. The line is only valid
 // during the visit.
 func ReadLines(ctx context.Context, r io.Reader, name string, visit func(number int, line []byte)) (warnings []string, err error) {
-	l := &loader{hint: name, input: &input{ctx: ctx, r: r}}
+	l := &loader{hint: name, dataset: new(Dataset), input: &input{ctx: ctx, r: r}}
 	defer l.close()
 	if err := l.visitLines(visit); err != nil {
 		return nil, l.locate(name, err)

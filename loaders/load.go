@@ -23,15 +23,14 @@ func Load(ctx context.Context, r io.Reader, name string, o Options) (*Dataset, e
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	l := &loader{options: o, hint: name, input: &input{ctx: ctx, r: r}, decimals: newDecimals(o)}
+	l := &loader{options: o, dataset: new(Dataset), hint: name, input: &input{ctx: ctx, r: r}, decimals: newDecimals(o)}
 	defer l.close()
 	err := l.load()
 	if ctx.Err() != nil {
 		err = ctx.Err()
 	}
 	if err == nil {
-		dataset := l.dataset // a copy, so that the loader's tables can be freed
-		return &dataset, nil
+		return l.dataset, nil
 	}
 	return nil, l.locate(name, err)
 }
@@ -58,7 +57,7 @@ type loader struct {
 	edges    edgeList
 	decimals decimals
 	tally    tally
-	dataset  Dataset
+	dataset  *Dataset
 
 	streams []io.Reader // outermost first
 	spools  []*os.File

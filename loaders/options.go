@@ -25,6 +25,8 @@ type Options struct {
 	Encoding     string   `yaml:"encoding,omitempty" json:"encoding,omitempty" doc:"The text encoding, such as utf-8, utf-16le, windows-1252 or shift_jis. Default: found from the content."`
 	Decimal      string   `yaml:"decimal,omitempty" json:"decimal,omitempty" doc:"The decimal mark in weights and scores: point or comma. Default: found from the content."`
 	Comment      string   `yaml:"comment,omitempty" json:"comment,omitempty" doc:"The characters that start a comment line in an edge table, or none. Default: # and %."`
+	// Labels is a location, which Load leaves to its caller to open.
+	Labels string `yaml:"labels,omitempty" json:"labels,omitempty" doc:"A file with an identifier or present label in its first column, and the label to show in its second."`
 }
 
 // Validate reports the first option that is wrong whatever the file holds.

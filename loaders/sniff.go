@@ -53,7 +53,7 @@ func looksLikeMETIS(t *text, hinted bool) bool {
 	if !t.whole {
 		head = head[:bytes.LastIndexByte(head, '\n')+1]
 	}
-	m := &metisReader{loader: &loader{}}
+	m := &metisReader{loader: &loader{dataset: new(Dataset)}}
 	widths, faulty, below := map[int]bool{}, false, false
 	for line := range bytes.Lines(head) {
 		if line = trim(line); len(line) > 0 && isDigit(line[0]) {

@@ -39,6 +39,7 @@ func addReaderFlags(cmd *cobra.Command, o *loaders.Options) {
 	flags.StringVar(&o.Encoding, "encoding", "", "the text's `encoding`, if not the one found: utf-8, windows-1252, shift_jis, ...")
 	flags.StringVar(&o.Decimal, "decimal", "", "the decimal `mark` in weights and scores: point or comma")
 	flags.StringVar(&o.Comment, "comment", "", "the `characters` that start a comment line, or none (default # and %)")
+	flags.StringVar(&o.Labels, "labels", "", "a `file` with an identifier or present label on each line, and then the label to show")
 	completeWith(cmd, "format", formats...)
 	completeWith(cmd, "delimiter", "tab", "space", "comma", "semicolon", "pipe")
 	completeWith(cmd, "decimal", "point", "comma")
