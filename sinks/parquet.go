@@ -48,10 +48,12 @@ func parquetNode(column arrow.Field) parquet.Node {
 		node = parquet.Leaf(parquet.DoubleType)
 	case arrow.TIMESTAMP:
 		node = parquet.Timestamp(parquet.Microsecond)
+	case arrow.LIST:
+		node = parquet.List(parquet.Encoded(parquet.String(), &parquet.Plain))
 	default:
 		// Older pyarrow and Spark cannot read the library's default string encoding.
 		node = parquet.Encoded(parquet.String(), &parquet.Plain)
-		if column.Name == "run_id" || column.Name == "dataset" {
+		if column.Name == "run_id" || column.Name == "module_id" || column.Name == "dataset" {
 			node = parquet.Encoded(parquet.String(), &parquet.RLEDictionary)
 		}
 	}
@@ -84,7 +86,9 @@ func (w *parquetWriter) Write(record arrow.Record) error {
 		}
 		w.values = w.values[:0]
 		for i := range column.Len() {
-			if column.IsNull(i) {
+			if list, ok := column.(*array.List); ok {
+				w.values = appendList(w.values, list, i, j)
+			} else if column.IsNull(i) {
 				w.values = append(w.values, parquet.NullValue().Level(0, 0, j))
 			} else {
 				w.values = append(w.values, parquetValue(column, i).Level(0, present, j))
@@ -99,6 +103,19 @@ func (w *parquetWriter) Write(record arrow.Record) error {
 	}
 	w.grouped = 0
 	return w.Flush()
+}
+
+// appendList appends entry i of a list that is column j. An empty list is
+// stored as one null, and every item after the first as a repetition.
+func appendList(values []parquet.Value, list *array.List, i, j int) []parquet.Value {
+	start, end := list.ValueOffsets(i)
+	if start == end {
+		return append(values, parquet.NullValue().Level(0, 0, j))
+	}
+	for k := start; k < end; k++ {
+		values = append(values, parquetValue(list.ListValues(), int(k)).Level(min(1, int(k-start)), 1, j))
+	}
+	return values
 }
 
 func parquetValue(column arrow.Array, i int) parquet.Value {
@@ -119,6 +136,15 @@ func parquetValue(column arrow.Array, i int) parquet.Value {
 }
 
 func appendParquetValue(column array.Builder, value parquet.Value) {
+	if list, ok := column.(*array.ListBuilder); ok {
+		if value.RepetitionLevel() == 0 {
+			list.Append(true)
+		}
+		if !value.IsNull() {
+			appendParquetValue(list.ValueBuilder(), value)
+		}
+		return
+	}
 	if value.IsNull() {
 		column.AppendNull()
 		return
@@ -145,14 +171,17 @@ func readParquet(file *io.SectionReader, schema *arrow.Schema, visit func(arrow.
 	if err := checkMetadata(schema, stored.Lookup); err != nil {
 		return err
 	}
+	wanted := parquetSchema(schema)
 	positions := make([]int, schema.NumFields())
-	for i, column := range schema.Fields() {
-		leaf, ok := stored.Schema().Lookup(column.Name)
+	for i, path := range wanted.Columns() {
+		column := schema.Field(i)
+		want, _ := wanted.Lookup(path...)
+		leaf, ok := stored.Schema().Lookup(path...)
 		if !ok && column.Nullable {
 			positions[i] = absent
 			continue
 		}
-		if !ok || leaf.MaxRepetitionLevel > 0 || leaf.Node.Type().Kind() != parquetNode(column).Type().Kind() {
+		if !ok || leaf.MaxRepetitionLevel != want.MaxRepetitionLevel || leaf.Node.Type().Kind() != want.Node.Type().Kind() {
 			return columnError(column)
 		}
 		positions[i] = leaf.ColumnIndex
@@ -184,8 +213,15 @@ func readRowGroup(group parquet.RowGroup, positions []int, batch *array.RecordBu
 			for i, position := range positions {
 				if position == absent {
 					batch.Field(i).AppendNull()
-				} else {
-					appendParquetValue(batch.Field(i), row[position])
+					continue
+				}
+				// A column's values stand at its position, or after it if a list comes first.
+				for _, value := range row[position:] {
+					if value.Column() > position {
+						break
+					} else if value.Column() == position {
+						appendParquetValue(batch.Field(i), value)
+					}
 				}
 			}
 		}

@@ -1,7 +1,6 @@
 package sinks
 
 import (
-	"cmp"
 	"iter"
 
 	"example.com/pipeline/graph"
@@ -47,11 +46,8 @@ func (p Partition) Assignments() iter.Seq[Assignment] {
 	return func(yield func(Assignment) bool) {
 		for v, in := range p.Side {
 			row := Assignment{
-				RunID: p.RunID, Dataset: p.Dataset, Vertex: p.Name(v),
+				RunID: p.RunID, Dataset: p.Dataset, Vertex: p.Name(v), Label: labelOf(v, p.Label),
 				Degree: p.unscale(p.Graph.Degree(v)), CutDegree: p.unscale(p.Graph.CutDegree(v, p.Side)),
-			}
-			if label := p.label(v); label != "" {
-				row.Label = new(label)
 			}
 			if in {
 				row.Side = 1
@@ -87,11 +83,4 @@ func (p Partition) CutEdges() iter.Seq[CutEdge] {
 	}
 }
 
-func (p Partition) label(v int) string {
-	if p.Label == nil {
-		return ""
-	}
-	return p.Label(v)
-}
-
-func (p Partition) unscale(weight int64) float64 { return float64(weight) / cmp.Or(p.Scale, 1) }
+func (p Partition) unscale(weight int64) float64 { return unscale(weight, p.Scale) }

@@ -29,6 +29,7 @@ var arrowTypes = map[reflect.Type]arrow.DataType{
 	reflect.TypeFor[int64]():           arrow.PrimitiveTypes.Int64,
 	reflect.TypeFor[float64]():         arrow.PrimitiveTypes.Float64,
 	reflect.TypeFor[time.Time]():       arrow.FixedWidthTypes.Timestamp_us,
+	reflect.TypeFor[[]string]():        arrow.ListOf(arrow.BinaryTypes.String),
 }
 
 // schemaOf returns the schema of R's table: column i is field i.
@@ -92,6 +93,11 @@ func appendField(column array.Builder, field reflect.Value) {
 	case *array.TimestampBuilder:
 		t, _ := reflect.TypeAssert[time.Time](field)
 		column.Append(arrow.Timestamp(t.UnixMicro()))
+	case *array.ListBuilder:
+		column.Append(true)
+		for i := range field.Len() {
+			appendField(column.ValueBuilder(), field.Index(i))
+		}
 	}
 }
 
@@ -133,5 +139,11 @@ func setField(field reflect.Value, column arrow.Array, i int) {
 		field.SetFloat(column.Value(i))
 	case *array.Timestamp:
 		field.Set(reflect.ValueOf(time.UnixMicro(int64(column.Value(i))).UTC()))
+	case *array.List:
+		for j, end := column.ValueOffsets(i); j < end; j++ {
+			item := reflect.New(field.Type().Elem()).Elem()
+			setField(item, column.ListValues(), int(j))
+			field.Set(reflect.Append(field, item))
+		}
 	}
 }

@@ -63,6 +63,13 @@ func TestRowsComeBack(t *testing.T) {
 		roundTrip(t, format, Assignment{Label: new("")}, Assignment{Vertex: "007", Side: 1})
 		roundTrip(t, format, CutEdge{Source: "a", Target: "b", Weight: 0.25})
 		roundTrip[Trace](t, format)
+		roundTrip(t, format, Module{ModuleID: "m", Around: new("a,b"), Density: 1}, Module{ReusedFrom: new("m")})
+		roundTrip(t, format, ModuleMember{Vertex: "a", Label: new("A")}, ModuleMember{})
+		roundTrip(t, format, ProfilePoint{Size: 2, Conductance: 0.5})
+		roundTrip(t, format,
+			Outcome{Warnings: []string{"one", "", "three"}, BatchStartedAt: at, FinishedAt: at},
+			Outcome{Error: new("broken"), BatchStartedAt: at, FinishedAt: at},
+			Outcome{Warnings: []string{"last"}, BatchStartedAt: at, FinishedAt: at})
 	})
 }
 

@@ -10,9 +10,9 @@ import (
 	"time"
 )
 
-// A Row is a row of one of the five tables.
+// A Row is a row of one of the tables.
 type Row interface {
-	Graph | Run | Assignment | CutEdge | Trace
+	Graph | Run | Assignment | CutEdge | Trace | Module | ModuleMember | ProfilePoint | Outcome
 	table() string
 }
 
@@ -57,6 +57,13 @@ type Run struct {
 	SecondsToBest float64         `json:"seconds_to_best"`
 	StartedAt     time.Time       `json:"started_at"`
 	Version       string          `json:"version"`
+	// The rest are nil in a row that an earlier release wrote.
+	Pieces *int `json:"pieces"` // connected parts of side 1; nil without a cut
+	// WeightsRounded says that the figures, and Optimal, hold for the input's
+	// weights after rounding.
+	WeightsRounded *bool   `json:"weights_rounded"`
+	ReusedFrom     *string `json:"reused_from"` // the RunID whose result was copied, if any
+	Certificate    *string `json:"certificate"` // a path under the output, if one was written
 }
 
 // An Assignment is a row of the table assignments: one vertex in one run.
@@ -88,11 +95,62 @@ type Trace struct {
 	Conductance float64 `json:"conductance"`
 }
 
-func (Graph) table() string      { return "graphs" }
-func (Run) table() string        { return "runs" }
-func (Assignment) table() string { return "assignments" }
-func (CutEdge) table() string    { return "cut_edges" }
-func (Trace) table() string      { return "traces" }
+// A Module is a row of the table modules: one module that one search found.
+type Module struct {
+	ModuleID    string  `json:"module_id"`
+	Dataset     string  `json:"dataset"`
+	Search      string  `json:"search"`
+	Rank        int     `json:"rank"`  // within its search, from 1
+	Score       float64 `json:"score"` // what the search ranks by; lower is better
+	Conductance float64 `json:"conductance"`
+	Cut         float64 `json:"cut"`
+	Volume      float64 `json:"volume"`
+	Size        int     `json:"size"`
+	Density     float64 `json:"density"`     // the share of the pairs of members that an edge joins
+	Around      *string `json:"around"`      // the names that were asked for, joined by commas
+	ReusedFrom  *string `json:"reused_from"` // the ModuleID that was copied, if any
+}
+
+// A ModuleMember is a row of the table module_members: one vertex in one module.
+type ModuleMember struct {
+	ModuleID  string  `json:"module_id"`
+	Dataset   string  `json:"dataset"`
+	Vertex    string  `json:"vertex"`
+	Label     *string `json:"label"`
+	Degree    float64 `json:"degree"`
+	CutDegree float64 `json:"cut_degree"`
+}
+
+// A ProfilePoint is a row of the table profile: the connected set of least
+// conductance that was found in one range of sizes.
+type ProfilePoint struct {
+	Dataset     string  `json:"dataset"`
+	Size        int     `json:"size"`
+	Conductance float64 `json:"conductance"`
+	Cut         float64 `json:"cut"`
+	Volume      float64 `json:"volume"`
+}
+
+// An Outcome is a row of the table outcomes: what became of one dataset in one
+// batch, even if it failed.
+type Outcome struct {
+	Dataset        string    `json:"dataset"`
+	Status         string    `json:"status"` // "published" or "failed"
+	Error          *string   `json:"error"`
+	Warnings       []string  `json:"warnings"`
+	BatchStartedAt time.Time `json:"batch_started_at"`
+	FinishedAt     time.Time `json:"finished_at"`
+}
+
+func (Graph) table() string        { return "graphs" }
+func (Run) table() string          { return "runs" }
+func (Assignment) table() string   { return "assignments" }
+func (CutEdge) table() string      { return "cut_edges" }
+func (Trace) table() string        { return "traces" }
+func (Module) table() string       { return "modules" }
+func (ModuleMember) table() string { return "module_members" }
+func (ProfilePoint) table() string { return "profile" }
+func (Outcome) table() string      { return "outcomes" }
 
 // A Format is a kind of file that holds a table, and that file's extension.
 type Format string
