@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/pipeline/internal/cutfile"
+	"example.com/pipeline/cmd/pipeline/internal/cutfile"
 	"example.com/pipeline/internal/redact"
 	"example.com/pipeline/internal/storage"
 	"example.com/pipeline/loaders"
