@@ -44,10 +44,11 @@ func TestRead(t *testing.T) {
 		{labelled, Auto, "sep=,\n# exported\nlabel\nZoe\u0308\n0\n", "0 1", ""},
 		{numbered, Names, "0\n0\n0\n", "0", ""},
 		{labelled, Auto, "Zoë\n0\n", "0 1", ""},
+		{labelled, Auto, "ZOË\n0\n", "0 1", ""},
 		{labelled, Auto, "1\n", "1", "taken as identifiers"},
 	} {
 		d := load(t, c.graph)
-		cut, err := Read(t.Context(), strings.NewReader(c.file), "cut", c.form, d)
+		cut, err := Read(t.Context(), strings.NewReader(c.file), "cut", Options{Form: c.form}, d)
 		var members []string
 		for v, in := range cut.Side {
 			if in {
@@ -69,14 +70,14 @@ func TestReadRefuses(t *testing.T) {
 		{numbered, "1\n1\n0\n0\n0\n0\n0\n", "on one side"},
 		{numbered, "4\n\n77\n", `cut:3: the graph has no vertex "77"`},
 		{numbered, "4\n#N/A\n", `cut:2: the graph has no vertex "#N/A"`},
-		{numbered, "4 1\n", `cut:1: the graph has no vertex "4 1"`},
+		{numbered, "4 77\n", `cut:1: the graph has no vertex "77"`},
 		{numbered, "x\n0\n1\n1\n0\n0\n0\n", `cut:1: "x" is not a part number`},
 		{numbered, "0\n0\n1\n0.5\n1\n1\n1\n", `cut:4: "0.5" is not a part number`},
 		{numbered, "\x1f\x8b\x08", "gzip stream is cut short"},
 		{labelled, "twin\n", "several vertices"},
 		{labelled, "1\nZoë\n", "list identifiers only"},
 	} {
-		if _, err := Read(t.Context(), strings.NewReader(c.file), "cut", Auto, load(t, c.graph)); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := Read(t.Context(), strings.NewReader(c.file), "cut", Options{Form: Auto}, load(t, c.graph)); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q: got error %v, want %q", c.file, err, c.want)
 		}
 	}
@@ -98,7 +99,7 @@ func TestEveryCutComesBack(t *testing.T) {
 					t.Fatal(err)
 				}
 				written := file.String()
-				if cut, err := Read(t.Context(), &file, "cut", Auto, d); err != nil || !slices.Equal(cut.Side, side) || strings.Contains(written, "\x1b") {
+				if cut, err := Read(t.Context(), &file, "cut", Options{Form: Auto}, d); err != nil || !slices.Equal(cut.Side, side) || strings.Contains(written, "\x1b") {
 					t.Fatalf("%q of %q: got %v, error %v; want %v", written, text, cut.Side, err, side)
 				}
 			}
@@ -107,14 +108,14 @@ func TestEveryCutComesBack(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for i, seed := range []string{"0\n0\n1\n1\n0\n0\n0\n", "Zoë\n0\n", "vertex,\n\"4\",\n# x\n", "part\n1.0\n1\n0\n0\n0\n"} {
+	for i, seed := range []string{"0\n0\n1\n1\n0\n0\n0\n", "Zoë\n0\n", "vertex,\n\"4\",\n# x\n", "part\n1.0\n1\n0\n0\n0\n", "4 1\n3 2 0\n", "node,cluster\n4,a\n1,a\n"} {
 		f.Add(seed, uint8(i))
 	}
 	graphs := []*loaders.Dataset{load(f, numbered), load(f, labelled)}
 	f.Fuzz(func(t *testing.T, file string, choice uint8) {
-		d, form := graphs[choice%2], []string{Auto, Part, SortedPart, Names}[choice/2%4]
-		cut, err := Read(t.Context(), strings.NewReader(file), "cut", form, d)
-		if err == nil && (len(cut.Side) != d.Graph.Vertices() || !slices.Contains(cut.Side, true) || !slices.Contains(cut.Side, false)) {
+		d, form := graphs[choice%2], Forms[int(choice/2)%len(Forms)]
+		cut, err := Read(t.Context(), strings.NewReader(file), "cut", Options{Form: form}, d)
+		if err == nil && cut.Clusters == nil && (len(cut.Side) != d.Graph.Vertices() || !slices.Contains(cut.Side, true) || !slices.Contains(cut.Side, false)) {
 			t.Errorf("%v is no cut", cut.Side)
 		}
 	})

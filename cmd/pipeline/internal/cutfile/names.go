@@ -47,7 +47,16 @@ func (c *reading) readNames() ([]bool, error) {
 		case isRemark(l.text), top && slices.Contains(headings, strings.ToLower(strings.Trim(l.text, `"`+emptyCells))):
 			continue
 		default:
-			return nil, c.errorAt(l, "the graph has no vertex %.80q; a list has one identifier or label on each line", l.text)
+			// It may be in another letter case, or an earlier label, or outside the largest component.
+			whole, name := c.data.Whole(), l.text
+			if names := whole.SplitNames([]string{name})[0]; len(names) == 1 {
+				name = names[0]
+			}
+			v, err := whole.Find(name)
+			if err != nil {
+				return nil, c.errorAt(l, "%v; a list has one identifier or label on each line", err)
+			}
+			marked[whole.Position(v)] = true
 		}
 		top, doubtful = false, doubtful && isIdentifier && isLabel && position != labelled
 	}

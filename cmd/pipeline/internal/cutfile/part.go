@@ -55,7 +55,8 @@ func (c *reading) readPart() ([]bool, error) {
 		}
 		if !slices.Contains(parts, part) {
 			if parts = append(parts, part); len(parts) > 2 {
-				return nil, c.errorAt(l, "%d is a third part, after %d and %d, but a cut has two; if these are vertices, pass --partition-format names", part, parts[0], parts[1])
+				return nil, c.errorAt(l, "%d is a third part, after %d and %d, but a cut has two; "+
+					"to score each part, pass --partition-format membership, or if these are vertices, --partition-format names", part, parts[0], parts[1])
 			}
 		}
 		inOther[i] = part != parts[0]
@@ -93,9 +94,30 @@ func (c *reading) partOrder() ([]int, error) {
 		return nil, fmt.Errorf("%s: %s needs a graph whose vertices are all named by whole numbers", c.name, SortedPart)
 	case c.Form == SortedPart:
 		slices.SortStableFunc(positions, byNumber)
+	case numbered && !slices.IsSortedFunc(positions, byNumber) && c.Form == Membership:
+		c.warn("the lines are taken in the order in which the graph's file first names its vertices; if they go by the vertices' numbers, put each number before its part")
 	case numbered && !slices.IsSortedFunc(positions, byNumber):
 		c.warn("the lines are taken in the order in which the graph's file first names its vertices, as solve writes them; "+
 			"if they go by the vertices' numbers, pass --partition-format %s", SortedPart)
 	}
 	return positions, nil
+}
+
+// readMembership reads a part file with any number of parts, as METIS and
+// igraph's membership vectors give them.
+func (c *reading) readMembership() ([]member, error) {
+	c.dropPartRemarks()
+	positions, err := c.partOrder()
+	if err != nil {
+		return nil, err
+	}
+	members := make([]member, len(c.lines))
+	for i, l := range c.lines {
+		part, ok := partNumber(l.text)
+		if !ok {
+			return nil, c.errorAt(l, "%.40q is not a part number; a part file has one on each line, and nothing else", l.text)
+		}
+		members[i] = member{line{l.number, c.data.InputName(positions[i])}, strconv.Itoa(part)}
+	}
+	return members, nil
 }

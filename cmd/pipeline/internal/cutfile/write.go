@@ -1,5 +1,6 @@
 // Package cutfile reads and writes a cut in the two forms that other tools
-// use: a METIS part file, and a list of the names on one side.
+// use: a METIS part file, and a list of the names on one side. It also reads
+// their clusterings.
 package cutfile
 
 import (
