@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"example.com/pipeline/graph"
+	"example.com/pipeline/loaders/internal/lookup"
 )
 
 // build makes the dataset from the listed edges.
@@ -21,6 +22,7 @@ func (l *loader) build() error {
 	d := l.dataset
 	d.names, l.vertices = l.vertices.nameList, interner{}
 	d.InputVertices, d.InputEdges = max(l.numbered, len(d.names.keys)), l.edges.count
+	d.directory = lookup.New(d.InputVertices, d.names.name, d.names.label)
 	for e := range l.edges.all() {
 		if len(d.Reading.FirstEdges) == 5 {
 			break

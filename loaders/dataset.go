@@ -1,6 +1,9 @@
 package loaders
 
-import "example.com/pipeline/graph"
+import (
+	"example.com/pipeline/graph"
+	"example.com/pipeline/loaders/internal/lookup"
+)
 
 // A Dataset is the largest component of a file's graph, with the file's own
 // names and an account of how the file was read. It is safe for concurrent use.
@@ -31,6 +34,7 @@ type Dataset struct {
 	Reading  Reading
 
 	names     nameList
+	directory *lookup.Directory
 	positions []int32
 	whole     func() (*graph.Graph, []int32) // nil if Graph is all there is
 }
@@ -46,14 +50,15 @@ type Reading struct {
 	TargetColumn string         `json:"target_column,omitempty"`
 	Weight       string         `json:"weight,omitempty"`
 	FirstEdges   [][2]string    `json:"first_edges,omitempty"`
-	Skipped      map[string]int `json:"skipped,omitempty"` // rows that gave no edge, by reason
+	Skipped      map[string]int `json:"skipped,omitempty"`  // rows that gave no edge, by reason
+	Labelled     int            `json:"labelled,omitempty"` // the vertices that Relabel named
 }
 
 // Name returns the file's identifier for vertex v of Graph.
 func (d *Dataset) Name(v int) string { return d.names.name(d.Position(v)) }
 
 // Label returns a friendlier name for vertex v of Graph, or "" if the file has none.
-func (d *Dataset) Label(v int) string { return d.names.label(d.Position(v)) }
+func (d *Dataset) Label(v int) string { return d.directory.Label(d.Position(v)) }
 
 // Position returns the place of vertex v of Graph, from 0, among all the
 // InputVertices in the file's order. It increases with v.

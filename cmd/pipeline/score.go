@@ -78,7 +78,7 @@ func (c *scoreCommand) run(cmd *cobra.Command, graphFile, partitionFile string) 
 	if err != nil {
 		return err
 	}
-	cut, err := cutfile.Read(cmd.Context(), partition, redact.Location(partitionFile), c.form, in.Dataset)
+	cut, err := cutfile.Read(cmd.Context(), partition, redact.Location(partitionFile), cutfile.Options{Form: c.form}, in.Dataset)
 	for _, warning := range slices.Concat(in.Warnings, cut.Warnings) {
 		newLogger(cmd).Warn(warning, "source", in.Row.Source)
 	}

@@ -48,7 +48,7 @@ func TestReadClusterings(t *testing.T) {
 			}
 			got = append(got, text)
 		}
-		if err != nil || p.Form != c.form || strings.Join(got, " ") != c.clusters || c.options.SkipUnknown != strings.Contains(strings.Join(p.Warnings, ""), "left out 3 of the 5") {
+		if err != nil || p.Form != c.form || strings.Join(got, " ") != c.clusters || c.options.SkipUnknown != strings.Contains(strings.Join(p.Warnings, ""), "left out 2 of the 4") {
 			t.Errorf("%q: got %s %v, warnings %q, error %v; want %s %s", c.file, p.Form, got, p.Warnings, err, c.form, c.clusters)
 		}
 	}
