@@ -18,10 +18,10 @@ import (
 // samples returns each file's text, by its path under jobs/data.
 func samples() map[string]string {
 	return map[string]string{
-		"ppi/synthetic-small.txt":     dip(1, grow(1, shape{modules: []int{34, 26}, mixing: 0.07, complexes: []int{7}})),
-		"ppi/synthetic-medium.txt.gz": dip(2, grow(2, shape{modules: []int{110, 90, 70}, mixing: 0.12, complexes: []int{14, 6}})),
-		"ppi/synthetic-large.txt.gz":  dip(3, grow(3, shape{modules: []int{500, 400, 350, 250}, mixing: 0.15, complexes: []int{22, 11, 8}})),
-		"snap/synthetic-social.txt":   snap(grow(4, shape{modules: []int{260, 200, 140}, mixing: 0.06, complexes: []int{9}})),
+		"ppi/synthetic-small.txt":     dip(1, grow(1, shape{modules: []int{34, 26}, mixing: 0.07, whiskers: []int{7}, complexes: 3})),
+		"ppi/synthetic-medium.txt.gz": dip(2, grow(2, shape{modules: []int{110, 90, 70}, mixing: 0.12, whiskers: []int{14, 6}, complexes: 12})),
+		"ppi/synthetic-large.txt.gz":  dip(3, grow(3, shape{modules: []int{500, 400, 350, 250}, mixing: 0.15, whiskers: []int{22, 11, 8}, complexes: 60})),
+		"snap/synthetic-social.txt":   snap(grow(4, shape{modules: []int{260, 200, 140}, mixing: 0.06, whiskers: []int{9}})),
 	}
 }
 

@@ -7,7 +7,8 @@ import "math/rand/v2"
 type shape struct {
 	modules   []int   // sizes of large groups with hubs
 	mixing    float64 // the share of a module's extra edges that leave it
-	complexes []int   // sizes of dense groups that hang on by a few edges
+	whiskers  []int   // sizes of dense groups that hang on by a few edges
+	complexes int     // the number of small dense groups inside the core
 }
 
 type network struct {
@@ -22,8 +23,12 @@ func grow(seed uint64, s shape) network {
 		n.addModule(random, size, s.mixing)
 	}
 	core := n.vertices
-	for i, size := range s.complexes {
-		n.addComplex(random, size, core, 2+i)
+	for i, size := range s.whiskers {
+		n.addDense(random, size, core, 2+i)
+	}
+	for range s.complexes {
+		size := 4 + min(random.IntN(9), random.IntN(9))
+		n.addDense(random, size, core, size+random.IntN(size))
 	}
 	// What a loader has to drop: loops, repeats and stray pairs.
 	for range 1 + core/50 {
@@ -55,8 +60,8 @@ func (n *network) addModule(random *rand.Rand, size int, mixing float64) {
 	}
 }
 
-// addComplex adds a dense group, tied by some bridges to the vertices below core.
-func (n *network) addComplex(random *rand.Rand, size, core, bridges int) {
+// addDense adds a dense group, tied by some bridges to the vertices below core.
+func (n *network) addDense(random *rand.Rand, size, core, bridges int) {
 	first := n.vertices
 	n.vertices += size
 	for v := first + 1; v < n.vertices; v++ {
