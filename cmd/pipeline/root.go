@@ -47,17 +47,15 @@ Exit codes: 0 all done; 1 failed; 2 wrong flags or job file, nothing ran;
 	completeWith(root.Command, "log-format", "text", "json")
 	root.AddCommand(
 		newRunCommand(),
-		newSolveCommand(),
-		newInspectCommand(),
 		newPlanCommand(),
 		newReportCommand(),
 		newVerifyCommand(),
-		newScoreCommand(),
 		newInitCommand(),
 		newWorkerCommand(),
 		newSchemaCommand(),
 		newVersionCommand(),
 	)
+	root.AddCommand(graphCommands()...)
 	return root
 }
 
