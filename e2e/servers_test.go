@@ -3,26 +3,22 @@ package e2e
 import (
 	"errors"
 	"fmt"
-	"io"
-	"log"
 	"math/rand/v2"
 	"net"
 	"net/http"
 	"net/http/httptest"
-	"net/http/httputil"
-	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
-	"sync"
 	"sync/atomic"
 	"testing"
 	"time"
 
 	"github.com/Azure/azure-sdk-for-go/sdk/storage/azblob"
 	"github.com/fsouza/fake-gcs-server/fakestorage"
+	"gocloud.dev/blob"
 )
 
 const (
@@ -166,6 +162,14 @@ type cloud struct {
 
 func (c cloud) url(folder string) string { return c.at(c.address, folder) }
 
+// open returns the bucket as any other program would use it.
+func (c cloud) open(t *testing.T) *blob.Bucket {
+	bucket, err := blob.OpenBucket(t.Context(), c.url(""))
+	noError(t, err)
+	t.Cleanup(func() { noError(t, bucket.Close()) })
+	return bucket
+}
+
 var clouds = map[string]func(*testing.T) cloud{"s3": startS3, "gcs": startGCS, "azure": startAzure}
 
 func startS3(t *testing.T) cloud {
@@ -202,57 +206,4 @@ func startAzure(t *testing.T) cloud {
 	_, err = client.CreateContainer(t.Context(), "bkt", nil)
 	noError(t, err)
 	return cloud{loopback(port), func(address, folder string) string { return "azblob://bkt/" + folder + "?domain=" + address }}
-}
-
-// A flakyProxy spoils every fifth request to a server, in four ways by turns.
-type flakyProxy struct {
-	address string
-	server  http.Handler
-
-	mu       sync.Mutex
-	requests int
-}
-
-func startFlakyProxy(t *testing.T, address string) *flakyProxy {
-	forward := httputil.NewSingleHostReverseProxy(&url.URL{Scheme: "http", Host: address})
-	forward.ErrorLog = log.New(io.Discard, "", 0)
-	p := &flakyProxy{server: forward}
-	server := httptest.NewServer(p)
-	t.Cleanup(server.Close)
-	p.address = server.Listener.Addr().String()
-	return p
-}
-
-func (p *flakyProxy) faults() int {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return p.requests / 5
-}
-
-func (p *flakyProxy) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	p.mu.Lock()
-	p.requests++
-	n := p.requests
-	p.mu.Unlock()
-	switch n % 20 {
-	default:
-		p.server.ServeHTTP(w, r)
-		return
-	case 0:
-		http.Error(w, "try later", http.StatusServiceUnavailable)
-		return
-	case 5: // the request is lost
-	case 10: // it takes effect, but the answer is lost
-		p.server.ServeHTTP(httptest.NewRecorder(), r)
-	case 15: // the answer breaks half way
-		answer := httptest.NewRecorder()
-		p.server.ServeHTTP(answer, r)
-		for name, values := range answer.Header() {
-			w.Header()[name] = values
-		}
-		w.WriteHeader(answer.Code)
-		_, _ = w.Write(answer.Body.Bytes()[:answer.Body.Len()/2])
-		_ = http.NewResponseController(w).Flush()
-	}
-	panic(http.ErrAbortHandler)
 }

@@ -93,7 +93,7 @@ report: true
 `, password, proxy.address, server.Listener.Addr()))
 	t.Setenv("S", signature)
 	t.Setenv("SITE_TOKEN", token)
-	t.Setenv("PIPELINE_STORAGE_TIMEOUT", "2s")
+	t.Setenv("PIPELINE_STORAGE_TIMEOUT", "1s")
 	for _, args := range [][]string{{"run"}, {"run", "--log-format=json", "--json"}, {"plan"}} {
 		out := t.TempDir()
 		got := execute(t, command(t, append(args, job, "--output", out)...))

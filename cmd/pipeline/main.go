@@ -9,6 +9,7 @@ import (
 	"log"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 	"time"
 
@@ -30,9 +31,26 @@ const (
 const patience = 1700 * time.Millisecond
 
 func main() {
-	limits.TellCollector()
+	if os.Getpid() == 1 {
+		if code, err := runAsChild(); err == nil {
+			os.Exit(code)
+		}
+	}
+	limits.TellRuntime()
+	// Go would end a crash with exit code 2, which tells a scheduler not to retry. This makes it SIGABRT.
+	debug.SetTraceback("crash")
 	log.SetOutput(io.Discard) // cloud SDKs log, unredacted, the errors that they also return
-	os.Exit(execute(interruptible(), os.Args[1:], os.Stdout, os.Stderr))
+	os.Exit(execute(interruptible(), os.Args[1:], reserveStdout(), os.Stderr))
+}
+
+// reserveStdout returns standard output, and keeps libraries from printing to
+// it. The GCS driver prints its warnings there, which would break --json.
+func reserveStdout() *os.File {
+	stdout := os.Stdout
+	if nowhere, err := os.OpenFile(os.DevNull, os.O_WRONLY, 0); err == nil {
+		os.Stdout = nowhere
+	}
+	return stdout
 }
 
 // execute runs one command line and returns its exit code.

@@ -1,9 +1,10 @@
-// Package limits finds how much memory this process may use.
+// Package limits finds how much memory and how many cores this process may use.
 package limits
 
 import (
 	"math"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"sync"
 
@@ -27,9 +28,12 @@ var find = sync.OnceValue(func() int64 {
 	return int64(least)
 })
 
-// TellCollector makes the garbage collector work harder as the heap nears
-// Memory, rather than let the kernel kill the process.
-func TellCollector() {
+// TellRuntime keeps the process to its Cores, and makes the garbage collector
+// work harder as the heap nears Memory, rather than let the kernel kill it.
+func TellRuntime() {
+	if oneCore() {
+		runtime.GOMAXPROCS(1)
+	}
 	if limit := Memory(); limit > 0 && os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(limit / 10 * 9)
 	}

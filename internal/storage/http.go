@@ -4,35 +4,46 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"net/url"
 	"strings"
+	"time"
 
 	"example.com/pipeline/internal/version"
 )
 
-type statusError int
-
-func (e statusError) Error() string {
-	return fmt.Sprintf("the server answered %d %s", int(e), http.StatusText(int(e)))
+type statusError struct {
+	status int
+	header http.Header
 }
 
-func (e statusError) HTTPStatusCode() int { return int(e) }
+func (e *statusError) Error() string {
+	return fmt.Sprintf("the server answered %d %s", e.status, http.StatusText(e.status))
+}
 
-// webClient sends no Referer, which would hand a signed query to the host that
-// a redirect names.
+// webClient follows redirects. It sends no Referer, which would hand a signed
+// query to the next host, and keeps the password for the site it was given for.
 var webClient = &http.Client{CheckRedirect: func(next *http.Request, earlier []*http.Request) error {
 	const most = 10
 	if len(earlier) >= most {
 		return fmt.Errorf("stopped after %d redirects", most)
 	}
 	next.Header.Del("Referer")
+	if first := earlier[0].URL; next.URL.User == nil && sameSite(first, next.URL) {
+		next.URL.User = first.User
+	}
 	return nil
 }}
 
+// sameSite admits the same scheme, host and port, and the usual move from http to https.
+func sameSite(from, to *url.URL) bool {
+	return strings.EqualFold(from.Host, to.Host) && (from.Scheme == to.Scheme || to.Scheme == "https")
+}
+
 // get requests a file from offset on.
-func get(ctx context.Context, location string, offset int64) (body, error) {
+func get(ctx context.Context, location string, offset int64) (Download, error) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, location, http.NoBody)
 	if err != nil {
-		return body{}, err
+		return Download{}, err
 	}
 	request.Header.Set("User-Agent", "pipeline/"+version.String())
 	// Offsets and hashes count the stored bytes, so nothing may be unzipped on the way.
@@ -42,23 +53,17 @@ func get(ctx context.Context, location string, offset int64) (body, error) {
 	}
 	response, err := webClient.Do(request) //nolint:bodyclose // the caller closes it
 	if err != nil {
-		return body{}, err
+		return Download{}, err
 	}
-	b := body{ReadCloser: response.Body, size: response.ContentLength}
-	switch header := response.Header; {
-	case response.StatusCode == http.StatusOK: // the server knows no ranges
-		b.skip = offset
-	case response.StatusCode == http.StatusPartialContent && strings.HasPrefix(header.Get("Content-Range"), fmt.Sprintf("bytes %d-", offset)):
-		if b.size >= 0 {
-			b.size += offset
-		}
-	default:
-		err = statusError(response.StatusCode)
-	}
-	if err != nil {
-		_ = b.Close()
-		return body{}, err
-	}
-	b.version = response.Header.Get("ETag") + response.Header.Get("Last-Modified")
-	return b, nil
+	d, err := Describe(response, response.Body)
+	d.Strong = d.Strong && !justModified(response.Header)
+	return d, err
+}
+
+// justModified reports whether the file could be replaced within the second of
+// its last change. nginx, for one, makes its ETag of that second and the size.
+func justModified(header http.Header) bool {
+	modified, err := http.ParseTime(header.Get("Last-Modified"))
+	now, _ := http.ParseTime(header.Get("Date")) // without one, it could
+	return err == nil && now.Sub(modified) <= time.Second
 }

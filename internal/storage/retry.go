@@ -10,7 +10,6 @@ import (
 )
 
 const (
-	maxAttempts = 12
 	// An upload is not stalled while it could be sending its buffers at this rate.
 	slowestUpload = 256 << 10 // bytes a second
 	maxBuffered   = 64 << 20
@@ -25,11 +24,15 @@ type policy struct {
 
 // pause grows from a tenth of a second to ten, with the default stall.
 func (p policy) pause(attempt int) time.Duration {
-	longest := min(p.stall/300<<(attempt-1), p.stall/3)
+	longest := min(p.stall/300<<min(attempt-1, 7), p.stall/3)
 	return longest/2 + rand.N(longest/2+1)
 }
 
+// patience is how long faults are retried: two minutes, with the default stall.
 func (p policy) patience() time.Duration { return 4 * p.stall }
+
+// longestWait is the longest Retry-After that is waited for: ten minutes.
+func (p policy) longestWait() time.Duration { return 20 * p.stall }
 
 func policyFromEnvironment() (policy, error) {
 	const name = "PIPELINE_STORAGE_TIMEOUT"
@@ -58,18 +61,23 @@ func (s *Store) persist(ctx context.Context, key string, try func() error) error
 		if ctx.Err() != nil {
 			break
 		}
-		if !s.passing(err) {
+		outlook := s.outlook(err)
+		if outlook == lasting {
 			return s.fail(key, err)
 		}
 		if attempt == 1 {
 			firstFault = time.Now()
 		}
-		if attempt == maxAttempts || time.Since(firstFault) > s.policy.patience() {
+		asked := RetryAfter(err)
+		if asked > s.policy.longestWait() {
+			outlook, err = doubtful, fmt.Errorf("%w; it asks for a pause of %v", err, asked.Round(time.Second))
+		}
+		if outlook == doubtful || time.Since(firstFault) > s.policy.patience() {
 			return &Error{Location: s.Location(key), Err: err, Attempts: attempt}
 		}
 		select {
 		case <-ctx.Done():
-		case <-time.After(s.policy.pause(attempt)):
+		case <-time.After(asked + s.policy.pause(attempt)):
 		}
 	}
 	return ctx.Err()
@@ -96,7 +104,7 @@ type watchdog struct {
 // a busy disk may take as long as it likes.
 func (s *Store) newWatchdog(ctx context.Context) *watchdog {
 	w := &watchdog{stall: s.policy.stall}
-	w.ctx, w.cancel = context.WithCancelCause(ctx)
+	w.ctx, w.cancel = context.WithCancelCause(s.driver.Context(ctx))
 	if s.dir == "" {
 		w.timer = time.AfterFunc(w.stall, func() { w.cancel(errStalled) })
 	}

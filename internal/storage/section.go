@@ -16,8 +16,8 @@ func (s *Store) Section(ctx context.Context, key string) (*io.SectionReader, err
 		return nil, err
 	}
 	defer r.Close()
-	if r.size > wholeFileBytes {
-		return io.NewSectionReader(ranges{Reader{ctx: ctx, store: s, key: key, size: r.size, version: r.version}}, 0, r.size), nil
+	if size := r.Size(); size > wholeFileBytes {
+		return io.NewSectionReader(ranges{Reader{ctx: ctx, store: s, key: key, file: r.file}}, 0, size), nil
 	}
 	data, err := io.ReadAll(r)
 	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), err
@@ -28,7 +28,7 @@ type ranges struct{ idle Reader }
 
 func (f ranges) ReadAt(p []byte, offset int64) (int, error) {
 	r := f.idle
-	r.offset = offset
+	r.offset, r.file.Checksum = offset, nil
 	defer r.Close()
 	return io.ReadFull(&r, p)
 }

@@ -11,10 +11,7 @@ import (
 	"fmt"
 	"io/fs"
 	"net/url"
-	"os"
-	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"gocloud.dev/blob"
@@ -28,9 +25,10 @@ import (
 type Store struct {
 	location string
 	bucket   *blob.Bucket // nil over HTTP
-	prefix   string       // of every key within the bucket
-	dir      string       // set for a local folder
-	staging  string       // see Staged
+	driver   Driver
+	prefix   string // of every key within the bucket
+	dir      string // set for a local folder
+	staging  string // see Staged
 	policy   policy
 }
 
@@ -49,7 +47,7 @@ func open(ctx context.Context, location string) (*Store, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Store{location: location, policy: p}
+	s := &Store{location: location, policy: p, driver: Plain{}}
 	if !IsURL(location) {
 		return s, s.openLocal(location)
 	}
@@ -70,14 +68,12 @@ func open(ctx context.Context, location string) (*Store, error) {
 	}
 	// Credentials refresh under this context for as long as the bucket lives.
 	s.bucket, err = blob.OpenBucket(context.WithoutCancel(ctx), (&url.URL{Scheme: u.Scheme, Host: u.Host, RawQuery: u.RawQuery}).String())
-	if err == nil {
-		Tune(s.bucket)
+	if driver, ok := Drivers[u.Scheme]; ok && err == nil {
+		s.driver = driver
+		driver.Tune(s.bucket)
 	}
 	return s, err
 }
-
-// Tune adjusts a bucket that has just been opened. Package cloud sets it.
-var Tune = func(*blob.Bucket) {}
 
 // Close releases the store. Every write is durable by then, so it cannot fail.
 func (s *Store) Close() {
@@ -130,94 +126,6 @@ func (s *Store) Delete(ctx context.Context, key string) error {
 		return nil
 	}
 	return err
-}
-
-// List returns the keys of all files below folder ("" for the whole store),
-// in order. A missing folder is an empty one.
-func (s *Store) List(ctx context.Context, folder string) ([]string, error) {
-	keys, _, err := s.list(ctx, folder, true)
-	return keys, err
-}
-
-// Children returns the keys of the files and of the folders directly in
-// folder, in order.
-func (s *Store) Children(ctx context.Context, folder string) (files, folders []string, err error) {
-	return s.list(ctx, folder, false)
-}
-
-func (s *Store) list(ctx context.Context, folder string, deep bool) (files, folders []string, err error) {
-	folder = strings.Trim(folder, "/")
-	switch {
-	case s.bucket == nil:
-		err = s.fail(folder, errors.New("a web server cannot be listed; name each file"))
-	case s.dir != "":
-		files, folders, err = s.listLocal(folder, deep)
-	default:
-		files, folders, err = s.listBucket(ctx, folder, deep)
-	}
-	slices.Sort(files)
-	slices.Sort(folders)
-	return files, folders, err
-}
-
-func (s *Store) listBucket(ctx context.Context, folder string, deep bool) (files, folders []string, err error) {
-	const pageSize = 1000
-	options := &blob.ListOptions{Prefix: s.prefix}
-	if folder != "" {
-		options.Prefix += folder + "/"
-	}
-	if !deep {
-		options.Delimiter = "/"
-	}
-	for token := blob.FirstPageToken; len(token) > 0; {
-		err := s.retry(ctx, folder, func(w *watchdog) error {
-			page, next, err := s.bucket.ListPage(w.ctx, token, pageSize, options)
-			if err != nil {
-				return err
-			}
-			for _, object := range page {
-				key := strings.TrimPrefix(object.Key, s.prefix)
-				if object.IsDir {
-					folders = append(folders, strings.TrimSuffix(key, "/"))
-				} else if !strings.HasSuffix(object.Key, "/") { // consoles mark a folder with an empty object
-					files = append(files, key)
-				}
-			}
-			token = next
-			return nil
-		})
-		if err != nil {
-			return nil, nil, err
-		}
-	}
-	return files, folders, nil
-}
-
-// listLocal does not use fileblob's listing, which rescans the folder for each
-// page, and passes over unreadable folders and links in silence.
-func (s *Store) listLocal(folder string, deep bool) (files, folders []string, err error) {
-	entries, err := os.ReadDir(s.path(folder))
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, nil, nil
-	} else if err != nil {
-		return nil, nil, s.fail(folder, err)
-	}
-	for _, entry := range entries {
-		key := path.Join(folder, entry.Name())
-		switch {
-		case entry.IsDir() && deep:
-			below, _, err := s.listLocal(key, true)
-			if err != nil {
-				return nil, nil, err
-			}
-			files = append(files, below...)
-		case entry.IsDir() || entry.Type()&fs.ModeSymlink != 0 && isDir(s.path(key)):
-			folders = append(folders, key)
-		default:
-			files = append(files, key)
-		}
-	}
-	return files, folders, nil
 }
 
 func (s *Store) path(key string) string {

@@ -129,10 +129,80 @@ func TestLastingFaultsFailAtOnce(t *testing.T) {
 	}
 }
 
-func TestRetriesAreBounded(t *testing.T) {
+func TestRetriesLastFourTimeouts(t *testing.T) {
+	start := time.Now()
 	_, requests, err := fetch(t, "200ms", func(int32, http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) })
-	if err == nil || !strings.Contains(err.Error(), "gave up after") || requests > 12 {
-		t.Errorf("%v after %d requests", err, requests)
+	if took := time.Since(start); !storage.MayPass(err) || !strings.Contains(err.Error(), "gave up after") || took < 800*time.Millisecond || requests > 40 {
+		t.Errorf("%v after %d requests in %v", err, requests, took)
+	}
+}
+
+func TestRetryAfter(t *testing.T) {
+	for name, pause := range map[string]func(now time.Time) string{
+		"seconds": func(time.Time) string { return "1" },
+		"a date":  func(now time.Time) string { return now.Add(time.Second).Format(http.TimeFormat) },
+	} {
+		start := time.Now()
+		_, requests, err := fetch(t, "30s", func(_ int32, w http.ResponseWriter, r *http.Request) {
+			if time.Since(start) >= time.Second {
+				serve(w, r)
+				return
+			}
+			slowClock := time.Now().UTC().Add(-time.Hour)
+			w.Header().Set("Date", slowClock.Format(http.TimeFormat))
+			w.Header().Set("Retry-After", pause(slowClock))
+			w.WriteHeader(http.StatusTooManyRequests)
+		})
+		if err != nil || requests > 2 {
+			t.Errorf("%s: %v after %d requests", name, err, requests)
+		}
+	}
+	_, requests, err := fetch(t, "30s", func(_ int32, w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Retry-After", "3600")
+		w.WriteHeader(http.StatusServiceUnavailable)
+	})
+	if !storage.MayPass(err) || !strings.Contains(err.Error(), "pause of 1h") || requests != 1 {
+		t.Errorf("a pause of an hour: %v after %d requests", err, requests)
+	}
+}
+
+func TestUnframedBodyIsNotTakenAtItsWord(t *testing.T) {
+	for _, sent := range []int{100, len(content)} {
+		data, _, err := fetch(t, "30s", func(n int32, w http.ResponseWriter, r *http.Request) {
+			if n > 1 {
+				serve(w, r)
+				return
+			}
+			w.Header().Set("Transfer-Encoding", "identity") // neither a length nor chunks
+			w.Header().Set("Accept-Ranges", "bytes")
+			_, _ = w.Write(content[:sent])
+			_ = http.NewResponseController(w).Flush()
+		})
+		if err != nil || !bytes.Equal(data, content) {
+			t.Errorf("after %d bytes, read %d: %v", sent, len(data), err)
+		}
+	}
+}
+
+func TestRedirectKeepsThePasswordToItsSite(t *testing.T) {
+	other := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if _, _, given := r.BasicAuth(); given {
+			t.Error("another site got the password")
+		}
+		serve(w, r)
+	}))
+	defer other.Close()
+	data, _, err := fetch(t, "30s", func(n int32, w http.ResponseWriter, r *http.Request) {
+		if _, password, _ := r.BasicAuth(); password != "hunter2" {
+			w.WriteHeader(http.StatusUnauthorized)
+		} else if n == 1 {
+			http.Redirect(w, r, "http://"+r.Host+"/moved", http.StatusFound)
+		} else {
+			http.Redirect(w, r, other.URL, http.StatusFound)
+		}
+	})
+	if err != nil || !bytes.Equal(data, content) {
+		t.Errorf("read %d bytes: %v", len(data), err)
 	}
 }
 
