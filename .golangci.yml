@@ -6,6 +6,7 @@ linters:
   enable:
     - bodyclose
     - copyloopvar
+    - depguard
     - durationcheck
     - errorlint
     - gocritic
@@ -18,6 +19,47 @@ linters:
     - usestdlibvars
     - wastedassign
   settings:
+    depguard: # the import table of docs/architecture.md; a test may import more
+      rules:
+        graph:
+          list-mode: lax
+          files: ['${base-path}/graph/**', '!$test']
+          deny: [{pkg: example.com/pipeline, desc: see the table in docs/architecture.md}]
+        loaders:
+          list-mode: lax
+          files: ['${base-path}/loaders/*.go', '!$test']
+          allow: [example.com/pipeline/graph, example.com/pipeline/loaders/internal]
+          deny: [{pkg: example.com/pipeline, desc: see the table in docs/architecture.md}]
+        loaders-internal:
+          list-mode: lax
+          files: ['${base-path}/loaders/internal/**', '!$test']
+          allow: [example.com/pipeline/graph, example.com/pipeline/loaders/internal]
+          deny: [{pkg: example.com/pipeline, desc: see the table in docs/architecture.md}]
+        solve:
+          list-mode: lax
+          files: ['${base-path}/solve/**', '!$test']
+          allow: [example.com/pipeline/graph, example.com/pipeline/solve/internal]
+          deny: [{pkg: example.com/pipeline, desc: see the table in docs/architecture.md}]
+        certificate:
+          list-mode: lax
+          files: ['${base-path}/certificate/**', '!$test']
+          allow: [example.com/pipeline/graph]
+          deny: [{pkg: example.com/pipeline, desc: see the table in docs/architecture.md}]
+        sinks:
+          list-mode: lax
+          files: ['${base-path}/sinks/**', '!$test']
+          allow: [example.com/pipeline/graph, example.com/pipeline/sinks]
+          deny: [{pkg: example.com/pipeline, desc: see the table in docs/architecture.md}]
+        pipeline:
+          list-mode: lax
+          files: ['${base-path}/pipeline/*.go', '${base-path}/pipeline/internal/**', '!$test']
+          allow: [example.com/pipeline/graph, example.com/pipeline/loaders, example.com/pipeline/solve, example.com/pipeline/certificate, example.com/pipeline/sinks, example.com/pipeline/internal, example.com/pipeline/pipeline/internal]
+          deny: [{pkg: example.com/pipeline, desc: see the table in docs/architecture.md}]
+        internal:
+          list-mode: lax
+          files: ['${base-path}/internal/**', '!$test']
+          allow: [example.com/pipeline/internal]
+          deny: [{pkg: example.com/pipeline, desc: see the table in docs/architecture.md}]
     errcheck:
       # Closing what was only read cannot lose data.
       exclude-functions:

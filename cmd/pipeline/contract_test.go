@@ -2,80 +2,160 @@ package main
 
 import (
 	"encoding/json"
+	"flag"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/parquet-go/parquet-go"
+	"github.com/spf13/pflag"
+
+	"example.com/pipeline/loaders"
+	"example.com/pipeline/pipeline"
 )
 
-// Users' scripts rely on the names in this file. Add to them, but never remove one.
+var promise = flag.Bool("promise", false, "add today's new names to testdata/contract.txt")
 
-func TestCommandsKeepTheirFlags(t *testing.T) {
-	const (
-		reader   = " format delimiter header source-column target-column weight min-score taxon member encoding decimal comment"
-		temporal = " workers memory temporal-address temporal-namespace task-queue"
-	)
-	for name, flags := range map[string]string{
-		"run":     "input output batch shard engine json" + temporal,
-		"worker":  temporal,
-		"solve":   "algorithm time-limit max-evaluations seed threads min-share target prove params json write-part write-names" + reader,
-		"inspect": "json" + reader,
-		"plan":    "input output workers json",
-		"score":   "json" + reader,
-		"verify":  "job batch",
-		"report":  "job batch",
-		"init":    "",
-		"schema":  "",
-		"version": "",
-	} {
-		cmd, _, err := newRootCommand().Find([]string{name})
-		if err != nil {
-			t.Fatal(err)
+// A contract is the set of names that users' scripts and SQL can rely on, one a line.
+type contract map[string]bool
+
+func (c contract) add(format string, args ...any) { c[fmt.Sprintf(format, args...)] = true }
+
+// The file only ever gains lines, so a name that was released cannot be lost unnoticed.
+func TestEveryPromisedNameIsKept(t *testing.T) {
+	file, err := filepath.Abs("testdata/contract.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	promised, err := os.ReadFile(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	enterJobFolder(t, map[string]string{"side.txt": "a\nb\nc\n"})
+	today := contract{}
+	today.addCommands()
+	today.addJobKeys("", printedJSON(t, "schema"))
+	for _, line := range jsonCommands {
+		today.addKeys(strings.Fields(line)[0], "", printedJSON(t, line))
+	}
+	// These have keys that are printed only when they are set.
+	today.addFields("run", "", reflect.TypeFor[pipeline.Manifest]())
+	today.addFields("inspect", ".reading", reflect.TypeFor[loaders.Reading]())
+	today.addColumns(t, "out")
+
+	for line := range strings.Lines(string(promised)) {
+		if line = strings.TrimSpace(line); !today[line] {
+			t.Errorf("lost: %s", line)
 		}
-		for flag := range strings.FieldsSeq(flags + " log-format quiet") {
-			if cmd.Flag(flag) == nil {
-				t.Errorf("%s has lost --%s", name, flag)
-			}
+		today[line] = true
+	}
+	if *promise {
+		if err := os.WriteFile(file, []byte(strings.Join(slices.Sorted(maps.Keys(today)), "\n")+"\n"), 0o666); err != nil {
+			t.Fatal(err)
 		}
 	}
 }
 
-func TestJobsAndJSONKeepTheirKeys(t *testing.T) {
-	const (
-		run = `run_id dataset solver algorithm run seed params min_share conductance cut volume size lower_bound optimal is_best
-			stop_reason evaluations seconds seconds_to_best started_at version`
-		graph = "dataset source format sha256 weighted input_vertices input_edges self_loops duplicate_edges components vertices edges load_seconds"
-		plan  = "name input output datasets solvers seed assignments formats report"
-	)
-	enterJobFolder(t, map[string]string{})
-	for _, c := range []struct{ line, path, keys string }{
-		{"schema", "properties", plan},
-		{"schema", "properties datasets items properties", "match name sha256 format"},
-		{"schema", "properties solvers items properties", "name algorithm runs time_limit max_evaluations threads min_share target prove params"},
-		{"solve in/good.txt --max-evaluations 500 --json", "", run + " vertices edges members"},
-		{"inspect in/good.txt --json", "", graph},
-		{"plan job.yaml --json", "", plan + " runs workers max_seconds max_core_seconds"},
-		{"plan job.yaml --json", "runs", "dataset solver run seed"},
-		{"run job.yaml --batch b --json", "", "format_version version batch status started_at finished_at job datasets"},
-		{"run job.yaml --batch b --json", "job", plan},
-		{"run job.yaml --batch b --json", "datasets", "name status"},
-		{"run job.yaml --batch b --json", "datasets graph", graph},
-		{"run job.yaml --batch b --json", "datasets best", run},
-	} {
-		stdout, _ := expectExit(t, 0, c.line)
-		var object map[string]any
-		if err := json.Unmarshal([]byte(stdout), &object); err != nil {
-			t.Fatalf("%s: %v", c.line, err)
-		}
-		for step := range strings.FieldsSeq(c.path) {
-			inner := object[step]
-			if list, _ := inner.([]any); len(list) > 0 {
-				inner = list[0]
+var jsonCommands = []string{
+	"solve in/good.txt --max-evaluations 500 --json",
+	"inspect in/good.txt --json",
+	"score in/good.txt side.txt --json",
+	"plan job.yaml --json",
+	"run job.yaml --batch b --json",
+	"verify out --json",
+}
+
+func printedJSON(t *testing.T, line string) (value any) {
+	t.Helper()
+	stdout, _ := expectExit(t, 0, line)
+	if err := json.Unmarshal([]byte(stdout), &value); err != nil {
+		t.Fatalf("%s: %v", line, err)
+	}
+	return value
+}
+
+func (c contract) addCommands() {
+	for _, cmd := range newRootCommand().Commands() {
+		c.add("command %s", cmd.Name())
+		add := func(f *pflag.Flag) {
+			if c.add("flag %s --%s", cmd.Name(), f.Name); f.Shorthand != "" {
+				c.add("flag %s -%s for --%s", cmd.Name(), f.Shorthand, f.Name)
 			}
-			object, _ = inner.(map[string]any)
 		}
-		for key := range strings.FieldsSeq(c.keys) {
-			if _, ok := object[key]; !ok {
-				t.Errorf("%s has lost %s %s", c.line, c.path, key)
-			}
+		cmd.LocalFlags().VisitAll(add)
+		cmd.InheritedFlags().VisitAll(add)
+	}
+}
+
+// addJobKeys adds the keys and the choices that a JSON Schema allows.
+func (c contract) addJobKeys(path string, schema any) {
+	object, _ := schema.(map[string]any)
+	properties, _ := object["properties"].(map[string]any)
+	for key, inner := range properties {
+		c.add("job %s.%s", path, key)
+		c.addJobKeys(path+"."+key, inner)
+	}
+	choices, _ := object["enum"].([]any)
+	for _, choice := range choices {
+		c.add("job %s: %v", path, choice)
+	}
+	if items, ok := object["items"]; ok {
+		c.addJobKeys(path, items)
+	}
+	alternatives, _ := object["anyOf"].([]any)
+	for _, inner := range alternatives {
+		c.addJobKeys(path, inner)
+	}
+}
+
+func (c contract) addKeys(command, path string, value any) {
+	switch value := value.(type) {
+	case []any:
+		for _, inner := range value {
+			c.addKeys(command, path, inner)
+		}
+	case map[string]any:
+		for key, inner := range value {
+			c.add("json %s %s.%s", command, path, key)
+			c.addKeys(command, path+"."+key, inner)
+		}
+	}
+}
+
+func (c contract) addFields(command, path string, t reflect.Type) {
+	for t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice {
+		t = t.Elem()
+	}
+	if t.Kind() != reflect.Struct {
+		return
+	}
+	for _, field := range reflect.VisibleFields(t) {
+		if key, _, _ := strings.Cut(field.Tag.Get("json"), ","); key != "" && key != "-" {
+			c.add("json %s %s.%s", command, path, key)
+			c.addFields(command, path+"."+key, field.Type)
+		}
+	}
+}
+
+func (c contract) addColumns(t *testing.T, output string) {
+	t.Helper()
+	files, _ := filepath.Glob(output + "/*/job=*/batch=*/*.parquet")
+	for _, file := range files {
+		data, err := os.ReadFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		table, err := parquet.OpenFile(strings.NewReader(string(data)), int64(len(data)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, column := range table.Root().Columns() {
+			c.add("column %s.%s %v nullable=%v", strings.Split(filepath.ToSlash(file), "/")[1], column.Name(), column.Type(), column.Optional())
 		}
 	}
 }
