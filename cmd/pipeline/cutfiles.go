@@ -1,67 +1,87 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"os"
-	"slices"
+	"strings"
+	"time"
 
+	"github.com/klauspost/compress/zstd"
 	"github.com/spf13/cobra"
 
 	"example.com/pipeline/cmd/pipeline/internal/cutfile"
-	"example.com/pipeline/internal/redact"
-	"example.com/pipeline/internal/storage"
-	"example.com/pipeline/loaders"
+	"example.com/pipeline/pipeline"
+	"example.com/pipeline/sinks/export"
+	"example.com/pipeline/solve"
 )
 
-// cutFiles are where solve writes its cut, in the forms that score reads.
-type cutFiles struct{ part, names string }
+// cutFiles are where solve writes its cut and its proof.
+type cutFiles struct {
+	exports                  exportFiles
+	part, names, certificate string
+}
 
 func (f *cutFiles) addFlags(cmd *cobra.Command) {
+	f.exports.addFlags(cmd)
 	cmd.Flags().StringVar(&f.part, "write-part", "", "write the cut to `FILE` as a METIS part file")
 	cmd.Flags().StringVar(&f.names, "write-names", "", "write the names on side 1 to `FILE`, one to a line")
+	cmd.Flags().StringVar(&f.certificate, "write-certificate", "", "write the proof to `FILE`, for check: JSON, compressed if the name ends in .zst")
 }
 
-// check finds a mistake that would cost the user the search, or the graph.
-func (f *cutFiles) check(ctx context.Context, graphFile string) error {
-	taken := []string{"-", graphFile}
-	for _, location := range []string{f.part, f.names} {
-		if location == "" {
-			continue
-		}
-		if slices.ContainsFunc(taken, func(other string) bool { return sameFile(location, other) }) {
-			return fmt.Errorf("the cut needs a file of its own, not %s", redact.Location(location))
-		}
-		taken = append(taken, location)
-		folder, name := storage.Split(location)
-		store, err := storage.Open(ctx, folder)
-		if err != nil {
-			return err
-		}
-		err = store.CheckFolderOf(name)
-		if store.Close(); err != nil {
-			return err
+func (f *cutFiles) check(ctx context.Context, inputs ...string) error {
+	return f.exports.check(ctx, inputs, f.part, f.names, f.certificate)
+}
+
+// write keeps the best cut so far even after an interrupt. A file that takes too
+// long then is given up in time to leave no part of it behind.
+func (f *cutFiles) write(signalled context.Context, in *pipeline.Input, result *solve.Result) (err error) {
+	ctx, cancel := context.WithCancel(context.WithoutCancel(signalled))
+	defer cancel()
+	defer context.AfterFunc(signalled, func() { time.AfterFunc(patience/2, cancel) })()
+	if side := result.Side; side != nil {
+		err = errors.Join(
+			writeIfAsked(ctx, f.part, func(w io.Writer) error { return cutfile.WritePart(w, in.Dataset, side) }),
+			writeIfAsked(ctx, f.names, func(w io.Writer) error { return cutfile.WriteNames(w, in.Dataset, side) }),
+		)
+		if f.exports.wanted() {
+			err = errors.Join(err, f.exports.write(ctx, cutToExport(in, side)))
 		}
 	}
-	return nil
-}
-
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return a == b || cmp.Or(errA, errB) == nil && os.SameFile(infoA, infoB)
-}
-
-// write keeps the best cut so far even after an interrupt.
-func (f *cutFiles) write(ctx context.Context, d *loaders.Dataset, side []bool) error {
-	to := func(location string, write func(io.Writer, *loaders.Dataset, []bool) error) error {
-		if location == "" || side == nil {
-			return nil
-		}
-		return storage.WriteFile(context.WithoutCancel(ctx), location, func(w io.Writer) error { return write(w, d, side) })
+	if result.Certificate == nil {
+		return err
 	}
-	return errors.Join(to(f.part, cutfile.WritePart), to(f.names, cutfile.WriteNames))
+	return errors.Join(err, writeIfAsked(ctx, f.certificate, func(w io.Writer) error {
+		return writeCertificate(w, result.Certificate, strings.HasSuffix(fileName(f.certificate), ".zst"))
+	}))
+}
+
+// cutToExport marks a cut of the largest component on the whole graph.
+func cutToExport(in *pipeline.Input, side []bool) *export.Result {
+	var side1, side0 []int
+	whole, u := in.Whole(), 0
+	for v, first := range side {
+		for whole.Position(u) < in.Position(v) {
+			u++
+		}
+		if first {
+			side1 = append(side1, u)
+		} else {
+			side0 = append(side0, u)
+		}
+	}
+	return export.Cut(networkOf(in), side1, side0)
+}
+
+func writeCertificate(w io.Writer, certificate []byte, compress bool) error {
+	if !compress {
+		_, err := w.Write(certificate)
+		return err
+	}
+	packer, err := zstd.NewWriter(w)
+	if err != nil {
+		return err
+	}
+	_, err = packer.Write(certificate)
+	return errors.Join(err, packer.Close())
 }

@@ -5,7 +5,10 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"slices"
 	"strconv"
+	"strings"
+	"time"
 
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
@@ -21,6 +24,48 @@ func oneArgument(what string) cobra.PositionalArgs {
 		}
 		return nil
 	}
+}
+
+// graphAndFile accepts a graph file and one more, of which one may be standard input.
+func graphAndFile(what string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) != 2 || slices.Contains(args, "") {
+			return fmt.Errorf("%s takes two arguments: a graph file and %s", cmd.Name(), what)
+		} else if args[0] == "-" && args[1] == "-" {
+			return errors.New("only one of the two files can be standard input")
+		}
+		return nil
+	}
+}
+
+// flagError turns an error that starts with an option's job key into one that
+// starts with its flag.
+func flagError(err error) error {
+	if err == nil {
+		return nil
+	}
+	key, reason, _ := strings.Cut(err.Error(), ": ")
+	flag, param, _ := strings.Cut(key, ".")
+	if flag == "certificate" {
+		flag = "write-certificate"
+	}
+	return fmt.Errorf("--%s: %s", strings.TrimSpace(strings.ReplaceAll(flag, "_", "-")+" "+param), reason)
+}
+
+func addBudgetFlags(cmd *cobra.Command, timeLimit *time.Duration, evaluations, seed *int64, threads *int) {
+	flags := cmd.Flags()
+	flags.DurationVar(timeLimit, "time-limit", 0, "how long to search (default 10s, or no limit with --max-evaluations)")
+	flags.Int64Var(evaluations, "max-evaluations", 0, "a budget of work, which gives one result on any machine")
+	flags.Int64Var(seed, "seed", 1, "fixes every random choice")
+	flags.Var((*countFlag)(threads), "threads", "the number of cores to keep busy (default 1)")
+}
+
+// checkBudget refuses a budget of nothing, which the options would take for the default.
+func checkBudget(cmd *cobra.Command, timeLimit time.Duration, evaluations int64) error {
+	if flags := cmd.Flags(); timeLimit == 0 && evaluations == 0 && (flags.Changed("time-limit") || flags.Changed("max-evaluations")) {
+		return errors.New("--time-limit or --max-evaluations must be positive")
+	}
+	return nil
 }
 
 func completeJobFile(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
@@ -63,6 +108,13 @@ func (l *locationFlag) Set(text string) error {
 	}
 	return nil
 }
+
+// A fileFlag is a locationFlag for a file.
+type fileFlag string
+
+func (*fileFlag) Type() string            { return "FILE" }
+func (f *fileFlag) String() string        { return string(*f) }
+func (f *fileFlag) Set(text string) error { return (*locationFlag)(f).Set(text) }
 
 // A countFlag is a positive number; zero stands for the default.
 type countFlag int

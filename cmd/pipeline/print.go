@@ -3,8 +3,10 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/mattn/go-runewidth"
@@ -36,9 +38,7 @@ func (w inertJSON) Write(p []byte) (int, error) {
 	return len(p), err
 }
 
-// printTable prints rows in aligned columns. Any text is safe in a cell.
-func printTable(w io.Writer, rows [][]string) error {
-	var widths []int
+func columnWidths(rows [][]string) (widths []int) {
 	for _, row := range rows {
 		for i, cell := range row {
 			if i == len(widths) {
@@ -47,6 +47,12 @@ func printTable(w io.Writer, rows [][]string) error {
 			widths[i] = max(widths[i], runewidth.StringWidth(printable.String(cell)))
 		}
 	}
+	return widths
+}
+
+// printTable prints rows in aligned columns. Any text is safe in a cell.
+func printTable(w io.Writer, rows [][]string) error {
+	widths := columnWidths(rows)
 	var b strings.Builder
 	for _, row := range rows {
 		line := ""
@@ -57,4 +63,52 @@ func printTable(w io.Writer, rows [][]string) error {
 	}
 	_, err := io.WriteString(w, b.String())
 	return err
+}
+
+const (
+	pageWidth = 80
+	// noBreak is printed as a space, at which printWrapped does not break a line.
+	// It is one of Unicode's noncharacters, which are kept for such use.
+	noBreak = "\ufdd0"
+)
+
+// printWrapped is printTable for rows of one length, whose last cells go on in
+// further lines so as to fit the page. No word is broken.
+func printWrapped(w io.Writer, rows [][]string) error {
+	const narrowest = 30
+	widths, room := columnWidths(rows), pageWidth
+	for _, width := range widths[:len(widths)-1] {
+		room -= width + 2
+	}
+	var lines [][]string
+	for _, row := range rows {
+		start, last := row[:len(row)-1], row[len(row)-1]
+		for _, line := range wrap(printable.String(last), max(room, narrowest)) {
+			lines = append(lines, append(slices.Clone(start), line))
+			start = make([]string, len(start))
+		}
+	}
+	return printTable(w, lines)
+}
+
+// printListing prints a table under its header, unless it has no rows, and then some notes.
+func printListing(w io.Writer, table, notes [][]string) error {
+	if len(table) == 1 {
+		return printWrapped(w, notes)
+	}
+	return errors.Join(printWrapped(w, table), printTable(w, [][]string{{}}), printWrapped(w, notes))
+}
+
+func wrap(text string, width int) (lines []string) {
+	used := 0
+	for word := range strings.SplitSeq(text, " ") {
+		word = strings.ReplaceAll(word, noBreak, " ")
+		size := runewidth.StringWidth(word)
+		if used += 1 + size; lines == nil || used > width {
+			lines, used = append(lines, word), size
+		} else {
+			lines[len(lines)-1] += " " + word
+		}
+	}
+	return lines
 }

@@ -4,12 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"strings"
-	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -29,9 +26,10 @@ type solveCommand struct {
 // A solution is what `solve --json` prints.
 type solution struct {
 	sinks.Run
-	Vertices int      `json:"vertices"`
-	Edges    int      `json:"edges"`
-	Members  []string `json:"members"` // of side 1
+	Vertices   int      `json:"vertices"`
+	Edges      int      `json:"edges"`
+	vertexList          // side 1
+	Warnings   []string `json:"warnings"`
 }
 
 func newSolveCommand() *cobra.Command {
@@ -44,16 +42,14 @@ FILE is a path, a URL, or - for standard input. Ctrl-C prints the best cut so fa
 		Example: `  pipeline solve network.txt.gz
   pipeline solve network.csv --min-share 0.25 --time-limit 1m --threads 4
   pipeline solve karate.gml --algorithm sts-ama --params population=50 --json
+  pipeline solve network.txt --labels genes.tsv -o cut.csv -o cut.cx2
   cut -f1,2 edges.tsv | pipeline solve -`,
 		Args: oneArgument("a graph file"),
 		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
 	}
 	flags, o := cmd.Flags(), &c.solver
 	flags.StringVar(&o.Algorithm, "algorithm", solve.Algorithms()[0], "one of "+strings.Join(solve.Algorithms(), ", "))
-	flags.DurationVar(&o.TimeLimit, "time-limit", 0, "how long to search (default 10s, or no limit with --max-evaluations)")
-	flags.Int64Var(&o.MaxEvaluations, "max-evaluations", 0, "a budget of work, which gives one result on any machine")
-	flags.Int64Var(&o.Seed, "seed", 1, "fixes every random choice")
-	flags.Var((*countFlag)(&o.Threads), "threads", "the number of cores to keep busy (default 1)")
+	addBudgetFlags(cmd, &o.TimeLimit, &o.MaxEvaluations, &o.Seed, &o.Threads)
 	flags.Float64Var(&o.MinShare, "min-share", 0, "the least share of the volume on each side, up to 0.5")
 	flags.Float64Var(&o.Target, "target", 0, "stop once the conductance is at most this")
 	flags.StringVar(&o.Prove, "prove", "auto", "how much of the budget goes to proving the cut optimal: auto, off or full")
@@ -69,16 +65,15 @@ FILE is a path, a URL, or - for standard input. Ctrl-C prints the best cut so fa
 
 // resolve checks the flags before the file is read.
 func (c *solveCommand) resolve(cmd *cobra.Command) (err error) {
-	if flags := cmd.Flags(); c.solver.TimeLimit == 0 && c.solver.MaxEvaluations == 0 && (flags.Changed("time-limit") || flags.Changed("max-evaluations")) {
-		return errors.New("--time-limit or --max-evaluations must be positive")
+	if err := checkBudget(cmd, c.solver.TimeLimit, c.solver.MaxEvaluations); err != nil {
+		return err
 	}
+	c.solver.Certificate = c.files.certificate != ""
 	if c.solver, err = c.solver.Resolve(); err == nil {
 		err = c.reader.Validate()
 	}
-	if err != nil { // both start with the option's job key
-		key, reason, _ := strings.Cut(err.Error(), ": ")
-		flag, param, _ := strings.Cut(key, ".")
-		return fmt.Errorf("--%s: %s", strings.TrimSpace(strings.ReplaceAll(flag, "_", "-")+" "+param), reason)
+	if err != nil {
+		return flagError(err)
 	}
 	if c.reader.Weight != "" && !solve.UsesWeights(c.solver.Algorithm) {
 		return fmt.Errorf("--weight: %s cannot use edge weights; use --algorithm auto, or leave --weight out", c.solver.Algorithm)
@@ -87,32 +82,33 @@ func (c *solveCommand) resolve(cmd *cobra.Command) (err error) {
 }
 
 func (c *solveCommand) run(cmd *cobra.Command, location string) error {
-	if err := errors.Join(c.resolve(cmd), c.files.check(cmd.Context(), location)); err != nil {
+	if err := errors.Join(c.resolve(cmd), c.files.check(cmd.Context(), location, c.reader.Labels)); err != nil {
 		return usageError(err)
 	}
-	in, err := pipeline.Load(cmd.Context(), location, c.reader)
+	in, err := loadGraph(cmd, location, c.reader)
 	if err != nil {
 		return err
-	}
-	for _, warning := range in.Warnings {
-		newLogger(cmd).Warn(warning, "source", in.Row.Source)
 	}
 	row, result, err := c.solve(cmd, in)
 	if err != nil {
 		return err
 	}
-	s := solution{Run: row, Vertices: in.Row.Vertices, Edges: in.Row.Edges, Members: []string{}}
+	logWarnings(cmd, in, result.Warnings)
+	var members []int
 	for v, member := range result.Side {
 		if member {
-			s.Members = append(s.Members, in.Name(v))
+			members = append(members, v)
 		}
 	}
+	s := solution{row, in.Row.Vertices, in.Row.Edges, listVertices(in.Dataset, members), allWarnings(in, result.Warnings)}
+	// The files come first, as a reader such as head may close the output early.
+	written := c.files.write(cmd.Context(), in, &result)
 	if c.asJSON {
 		err = printJSON(cmd.OutOrStdout(), s)
 	} else if result.Side != nil {
-		err = s.print(cmd.OutOrStdout())
+		err = printWrapped(cmd.OutOrStdout(), append(s.rows(), noteRows(cmd, in, s.Warnings)...))
 	}
-	switch err = errors.Join(err, c.files.write(cmd.Context(), in.Dataset, result.Side)); {
+	switch err = errors.Join(err, written); {
 	case err != nil:
 		return err
 	case result.StopReason == solve.StopInterrupted:
@@ -131,45 +127,31 @@ func (c *solveCommand) solve(cmd *cobra.Command, in *pipeline.Input) (sinks.Run,
 	best.Store(math.Float64bits(math.Inf(1)))
 	c.solver.Progress = func(step solve.Improvement) { best.Store(math.Float64bits(step.Conductance)) }
 
-	display, stop := newDisplay(cmd), make(chan struct{})
-	var drawing sync.WaitGroup
-	drawing.Go(func() {
-		for start, tick := time.Now(), time.Tick(200*time.Millisecond); ; {
-			select {
-			case <-stop:
-				return
-			case <-tick:
-			}
-			used, share := time.Since(start), 0.0
-			if c.solver.TimeLimit > 0 {
-				share = used.Seconds() / c.solver.TimeLimit.Seconds()
-			}
-			display.show(in.Row.Dataset, share, used.Truncate(time.Second).String()+bestSoFar(math.Float64frombits(best.Load())))
-		}
-	})
-	defer display.close()
-	defer drawing.Wait()
-	defer close(stop)
+	defer showClock(cmd, in.Row.Dataset, c.solver.TimeLimit, func() string { return bestSoFar(math.Float64frombits(best.Load())) })()
 	return in.Solve(cmd.Context(), c.solver)
 }
 
-func (s *solution) print(w io.Writer) error {
+func (s *solution) rows() [][]string {
 	const shown = 20
-	members := strings.Join(s.Members[:min(len(s.Members), shown)], ", ")
-	if more := len(s.Members) - shown; more > 0 {
-		members += fmt.Sprintf(" and %d more (--json lists all)", more)
+	side := fmt.Sprintf("%d of the vertices", len(s.Members))
+	if s.Pieces != nil && *s.Pieces > 1 {
+		side += fmt.Sprintf(", in %d separate pieces", *s.Pieces)
 	}
-	proof := proofOf(&s.Run)
-	if proof == "-" {
+	if side += ": " + s.text(shown); len(s.Members) > shown {
+		side += " (--json or -o lists all)"
+	}
+	gap := sinks.GapOf(s.Run, nil)
+	proof := gap.String()
+	if !gap.Optimal && gap.LowerBound == 0 {
 		proof = "none"
-	} else if !s.Optimal {
-		proof += ", as no cut is below " + roundedDown(*s.LowerBound)
+	} else if !gap.Optimal {
+		proof += ", as no cut is below " + sinks.FormatBound(gap.LowerBound)
 	}
-	return printTable(w, [][]string{
+	return [][]string{
 		{"conductance", fmt.Sprintf("%.8g = %s / %s", *s.Conductance, number(*s.Cut), number(*s.Volume))},
 		{"proof", proof},
 		{"graph", fmt.Sprintf("%d vertices and %d edges in the largest component", s.Vertices, s.Edges)},
 		{"search", fmt.Sprintf("%s, seed %d: best after %.2fs, stopped after %.2fs (%s)", s.Algorithm, s.Seed, s.SecondsToBest, s.Seconds, s.StopReason)},
-		{"side 1", fmt.Sprintf("%d of the vertices: %s", len(s.Members), members)},
-	})
+		{"side 1", side},
+	}
 }

@@ -1,0 +1,48 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"example.com/pipeline/loaders"
+	"example.com/pipeline/pipeline"
+)
+
+// loadGraph reads a command's graph, and logs what the reader has to say.
+func loadGraph(cmd *cobra.Command, location string, o loaders.Options) (*pipeline.Input, error) {
+	in, err := pipeline.Load(cmd.Context(), location, o)
+	if err != nil {
+		return nil, err
+	}
+	logWarnings(cmd, in, in.Warnings)
+	return in, nil
+}
+
+func logWarnings(cmd *cobra.Command, in *pipeline.Input, warnings []string) {
+	for _, warning := range warnings {
+		newLogger(cmd).Warn(warning, "source", in.Row.Source)
+	}
+}
+
+// allWarnings returns the reader's warnings and some more. It is never nil, so
+// that JSON always has a list.
+func allWarnings(in *pipeline.Input, more []string) []string {
+	return append(append([]string{}, in.Warnings...), more...)
+}
+
+// noteRows returns the rows that end a command's text: how many vertices the
+// labels named, and the warnings. A terminal has just shown those, but a file
+// that keeps the result must keep them too.
+func noteRows(cmd *cobra.Command, in *pipeline.Input, warnings []string) (rows [][]string) {
+	if named := in.Reading.Labelled; named > 0 {
+		rows = append(rows, []string{"labels", fmt.Sprintf("named %d of the %d vertices", named, in.InputVertices)})
+	}
+	if len(warnings) > 0 && isTerminal(cmd.OutOrStdout()) && isTerminal(cmd.ErrOrStderr()) {
+		return append(rows, []string{"warnings", fmt.Sprintf("%d, above", len(warnings))})
+	}
+	for _, warning := range warnings {
+		rows = append(rows, []string{"warning", warning})
+	}
+	return rows
+}
