@@ -6,6 +6,8 @@ import "github.com/spf13/cobra"
 func graphCommands() []*cobra.Command {
 	return []*cobra.Command{
 		newSolveCommand(),
+		newModulesCommand(),
+		newProfileCommand(),
 		newInspectCommand(),
 		newScoreCommand(),
 	}
