@@ -36,7 +36,17 @@ type list[T any] struct {
 	top   top[T]
 }
 
-type vertex struct{ Name, Label string }
+type vertex struct {
+	Name  string `json:"vertex"`
+	Label string `json:"label,omitempty"`
+}
+
+func vertexOf(name string, label *string) vertex {
+	if label == nil {
+		return vertex{Name: name}
+	}
+	return vertex{name, *label}
+}
 
 type member struct {
 	vertex
@@ -57,14 +67,52 @@ func newCut(run sinks.Run) *cut {
 	return c
 }
 
+// Scattered reports whether the small side is known to be in several pieces.
+func (c *cut) Scattered() bool { return c.Pieces != nil && *c.Pieces > 1 }
+
 func (l *list[T]) finish() { l.Rows, l.Total = l.top.sorted(), l.top.seen }
+
+// readCuts lists and draws the best cut of each solver.
+func (s *section) readCuts(d Dataset) error {
+	cuts := map[string]*cut{}
+	for _, g := range s.Goals {
+		for _, c := range g.Cuts {
+			c.Section, cuts[c.RunID] = s, c
+		}
+	}
+	sketches, err := readSketches(d.Sketches)
+	if err != nil {
+		return err
+	}
+	if err := readEdges(cuts, d.CutEdges, s.Graph.Weighted); err != nil {
+		return err
+	}
+	if err := readMembers(cuts, d.Assignments); err != nil {
+		return err
+	}
+	var above *cut
+	for _, g := range s.Goals {
+		g.Cuts = mergeEqual(g.Cuts)
+		for i, c := range g.Cuts {
+			if i == 0 {
+				c.Repeats, above = above != nil && above.fingerprint == c.fingerprint, c
+			}
+			if c.Repeats {
+				c.Members.Rows, c.Edges.Rows = nil, nil
+			} else if sketch, ok := sketches[c.RunID]; ok {
+				c.Drawing = draw(sketch)
+			}
+		}
+	}
+	return nil
+}
 
 // readEdges lists the edges of the cuts, which are keyed by run_id. Without
 // weights, the first edges are listed and a run's cut is their total, so reading
 // stops once every list is full.
 func readEdges(cuts map[string]*cut, rows iter.Seq2[sinks.CutEdge, error], weighted bool) error {
 	open := len(cuts)
-	for row, err := range rows {
+	for row, err := range rowsOf(rows) {
 		if err != nil {
 			return err
 		}
@@ -96,13 +144,12 @@ func readMembers(cuts map[string]*cut, rows iter.Seq2[sinks.Assignment, error]) 
 		}
 	}
 	seed := maphash.MakeSeed()
-	for row, err := range rows {
+	for row, err := range rowsOf(rows) {
 		if err != nil {
 			return err
 		}
-		v := vertex{Name: row.Vertex}
+		v := vertexOf(row.Vertex, row.Label)
 		if row.Label != nil {
-			v.Label = *row.Label
 			for _, end := range ends[v.Name] {
 				*end = v
 			}

@@ -1,11 +1,9 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
-	"unicode/utf8"
 
 	"gonum.org/v1/gonum/spatial/r2"
 )
@@ -15,8 +13,6 @@ const (
 	drawingWidth  = 560
 	drawingHeight = 420
 	margin        = 42
-	letterWidth   = 7
-	letterHeight  = 12
 )
 
 // A drawing is a sketch with everything in its place.
@@ -25,7 +21,7 @@ type drawing struct {
 	Width, Height float64
 	Lines         []line
 	Marks         []mark
-	Captions      []caption
+	Wide, Narrow  []caption
 }
 
 type line struct {
@@ -46,11 +42,6 @@ func (m mark) Diamond() string {
 	return fmt.Sprintf("%.1f,%.1f %.1f,%.1f %.1f,%.1f %.1f,%.1f", x-r, y, x, y-r, x+r, y, x, y+r)
 }
 
-type caption struct {
-	At   r2.Vec // the middle of the baseline
-	Text string
-}
-
 func draw(s sketch) *drawing {
 	if s.Kind == coarse {
 		s.Links = strongestLinks(s)
@@ -68,7 +59,7 @@ func draw(s sketch) *drawing {
 	}
 	d.separateMarks()
 	d.addLines(s)
-	d.addCaptions(s)
+	d.Wide, d.Narrow = d.captions(s, wideFont), d.captions(s, narrowFont)
 	return d
 }
 
@@ -155,49 +146,4 @@ func (d *drawing) addLines(s sketch) {
 			d.Lines = append(d.Lines, line{d.Marks[l.A].At, d.Marks[l.B].At, width, crosses})
 		}
 	}
-}
-
-// addCaptions names as many marks as have room beside them: groups first, then
-// the ends of crossing edges, then by degree.
-func (d *drawing) addCaptions(s sketch) {
-	rank, order := make([]int, len(s.Nodes)), make([]int, len(s.Nodes))
-	for _, l := range s.Links {
-		gain := 1
-		if s.crosses(l) {
-			gain = maxNodes
-		}
-		rank[l.A] += gain
-		rank[l.B] += gain
-	}
-	var taken []r2.Box
-	for i, m := range d.Marks {
-		order[i] = i
-		taken = append(taken, box(m.At, 0.9*m.Radius, 0.9*m.Radius))
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Or(s.Nodes[b].Size-s.Nodes[a].Size, rank[b]-rank[a]) })
-	for _, i := range order[:min(len(order), 48)] {
-		m := d.Marks[i]
-		text := shorten(cmp.Or(m.Label, m.Vertex, count(m.Size)+" more"), 18)
-		w, h := letterWidth*float64(utf8.RuneCountInString(text))/2+1, letterHeight/2.0
-		dx, dy := m.Radius+w+2, m.Radius+h+1
-		for _, offset := range []r2.Vec{{Y: -dy}, {Y: dy}, {X: dx}, {X: -dx}, {X: w, Y: -dy}, {X: -w, Y: -dy}, {X: w, Y: dy}, {X: -w, Y: dy}} {
-			at := r2.Add(m.At, offset)
-			if b := box(at, w, h); d.hasRoom(b, taken) {
-				taken = append(taken, b)
-				d.Captions = append(d.Captions, caption{r2.Add(at, r2.Vec{Y: 4}), text})
-				break
-			}
-		}
-	}
-}
-
-func box(middle r2.Vec, halfWidth, halfHeight float64) r2.Box {
-	return r2.NewBox(middle.X-halfWidth, middle.Y-halfHeight, middle.X+halfWidth, middle.Y+halfHeight)
-}
-
-func (d *drawing) hasRoom(b r2.Box, taken []r2.Box) bool {
-	overlaps := func(t r2.Box) bool {
-		return b.Min.X < t.Max.X && t.Min.X < b.Max.X && b.Min.Y < t.Max.Y && t.Min.Y < b.Max.Y
-	}
-	return b.Min.X >= 0 && b.Min.Y >= 0 && b.Max.X <= d.Width && b.Max.Y <= d.Height && !slices.ContainsFunc(taken, overlaps)
 }

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"html/template"
 	"math"
 	"regexp"
@@ -12,6 +11,8 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 	"golang.org/x/text/number"
+
+	"example.com/pipeline/sinks"
 )
 
 // maxName bounds a name on the page, in letters. The tables hold all of it.
@@ -21,13 +22,13 @@ var formats = template.FuncMap{
 	"count":    count,
 	"amount":   amount,
 	"ratio":    func(x float64) string { return significant(x, 6) },
-	"percent":  func(x float64) string { return strconv.FormatFloat(100*x, 'g', 3, 64) + "%" },
-	"bound":    bound,
+	"percent":  percent,
+	"bound":    sinks.FormatBound,
 	"noun":     noun,
 	"duration": duration,
 	"unit":     func(x float64) string { return strconv.FormatFloat(x, 'f', 1, 64) },
 	"name":     func(s string) string { return shorten(s, maxName) },
-	"gap":      func(x float64) string { return fmt.Sprintf("%.1f%%", max(1, math.Ceil(1000*x))/10) },
+	"rough":    func(x float64) string { return significant(x, 3) },
 	"file":     fileName,
 	"plain":    plain,
 	"join":     strings.Join,
@@ -44,11 +45,7 @@ func noun(n int, one, many string) string {
 	return count(n) + " " + many
 }
 
-// bound writes a lower bound rounded down, so that what the page says is proven too.
-func bound(x float64) string {
-	step := decadeBelow(x) / 100
-	return significant(math.Floor(x/step)*step, 3)
-}
+func percent(x float64) string { return strconv.FormatFloat(100*x, 'g', 3, 64) + "%" }
 
 // amount writes a degree, cut or volume, which is whole unless the graph is weighted.
 func amount(x float64) string {

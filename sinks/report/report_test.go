@@ -102,7 +102,7 @@ func TestSolversAreComparedAsInThePaper(t *testing.T) {
 	if a := solvers[0]; a.minimum() != 0.375 || a.Mean != 0.5 || a.Successes != 2 || len(a.Runs) != 4 || a.Leads || !solvers[1].Leads || !solvers[2].Leads {
 		t.Errorf("got %+v, %+v and %+v", a, solvers[1], solvers[2])
 	}
-	if goals := goalsOf(solvers); len(goals) != 2 || goals[0].Best.Solver != "b" || goals[0].Gap() != 0.5 || goals[1].LowerBound != 0.125 {
+	if goals := goalsOf(solvers, nil); len(goals) != 2 || goals[0].Best.Solver != "b" || goals[0].Gap.Share != 0.5 || goals[1].Gap.LowerBound != 0.125 {
 		t.Errorf("got %d goals, the first %+v", len(goals), goals[0])
 	}
 }
@@ -123,7 +123,6 @@ func TestFormats(t *testing.T) {
 		{vertex{"uniprotkb:A0A023GPI8-2", ""}.Accession(), "A0A023GPI8"},
 		{vertex{"DIP-9100001N", "SYN0001"}.Accession(), ""},
 		{vertex{"P12345\"><b>", "xP12345"}.Accession(), ""},
-		{bound(0.019999), "0.0199"},
 		{amount(1234567), "1,234,567"},
 		{amount(0.1 + 0.2), "0.3"},
 		{significant(1.0/3e6, 3), "0.000000333"},

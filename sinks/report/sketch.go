@@ -104,16 +104,9 @@ func merge(p sinks.Partition, kind sketchKind, groups grouping) sketch {
 
 // readSketches parses a sketch file, of which there may be none.
 func readSketches(content []byte) (map[string]sketch, error) {
-	if content == nil {
-		return map[string]sketch{}, nil
-	}
 	var file sketchFile
-	err := json.Unmarshal(content, &file)
-	if file.FormatVersion > sketchVersion {
-		return nil, fmt.Errorf("its sketches have format version %d, and this release reads up to %d: upgrade pipeline", file.FormatVersion, sketchVersion)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("its sketches are damaged: %w", err)
+	if err := decodeSketches(content, &file, &file.FormatVersion); err != nil {
+		return nil, fmt.Errorf("its sketches %w", err)
 	}
 	for id, s := range file.Sketches {
 		if !s.valid() {
@@ -121,6 +114,22 @@ func readSketches(content []byte) (map[string]sketch, error) {
 		}
 	}
 	return file.Sketches, nil
+}
+
+// decodeSketches fills a file, whose format version is one of its fields,
+// unless content is nil. An error completes a sentence about the sketches.
+func decodeSketches(content []byte, file any, version *int) error {
+	if content == nil {
+		return nil
+	}
+	err := json.Unmarshal(content, file)
+	if *version > sketchVersion {
+		return fmt.Errorf("have format version %d, and this release reads up to %d: upgrade pipeline", *version, sketchVersion)
+	}
+	if err != nil {
+		return fmt.Errorf("are damaged: %w", err)
+	}
+	return nil
 }
 
 func (s sketch) valid() bool {

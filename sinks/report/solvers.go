@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -77,44 +76,3 @@ func median(values []float64) float64 {
 	slices.Sort(values)
 	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
 }
-
-// A goal is one question put to a dataset: the best cut with at least MinShare
-// of the volume on each side. All runs with that share work on it together.
-type goal struct {
-	MinShare   float64
-	Best       *sinks.Run // nil if no run found a cut
-	LowerBound float64
-	Optimal    bool
-	Infeasible bool // it is proven that no cut has the share
-	Cuts       []*cut
-}
-
-// goalsOf returns the goals by rising share, each with its solvers' cuts, best first.
-func goalsOf(solvers []*solver) (goals []*goal) {
-	ranked := slices.Clone(solvers)
-	slices.SortStableFunc(ranked, func(a, b *solver) int {
-		return cmp.Or(cmp.Compare(a.MinShare, b.MinShare), cmp.Compare(a.minimum(), b.minimum()))
-	})
-	bound := 0.0 // a bound for one share holds for every larger share too
-	for i, s := range ranked {
-		if i == 0 || s.MinShare != ranked[i-1].MinShare {
-			goals = append(goals, &goal{MinShare: s.MinShare, Best: s.Best})
-		}
-		g := goals[len(goals)-1]
-		if s.Best != nil {
-			g.Cuts = append(g.Cuts, newCut(*s.Best))
-		}
-		for _, run := range s.Runs {
-			g.Infeasible = g.Infeasible || run.StopReason == "infeasible"
-			g.Optimal = g.Optimal || run.Optimal
-			if run.LowerBound != nil {
-				bound = max(bound, *run.LowerBound)
-			}
-		}
-		g.LowerBound = bound
-	}
-	return goals
-}
-
-// Gap returns the share of the best conductance that a better cut could save at most.
-func (g *goal) Gap() float64 { return 1 - g.LowerBound / *g.Best.Conductance }

@@ -1,6 +1,6 @@
 "use strict";
 
-// Names are only ever read and compared here, never written as markup.
+// Names are only ever read, compared and written as text, never as markup.
 const firstRows = 7;
 const moreRows = 100;
 
