@@ -3,12 +3,11 @@ package pipeline
 import (
 	"context"
 	"errors"
-	"io"
-	"path"
 	"sync"
 	"time"
 
-	"example.com/pipeline/internal/storage"
+	"example.com/pipeline/pipeline/internal/batch"
+	"example.com/pipeline/pipeline/internal/parallel"
 )
 
 // A BatchRef tells a Worker where to find a batch. It holds no secrets: a
@@ -21,18 +20,18 @@ type BatchRef struct {
 	Started string `json:"started"`
 }
 
-func (b *batch) ref() BatchRef {
-	return BatchRef{Output: b.Output, Job: b.Name, Batch: b.id, Started: b.started.Format(time.RFC3339Nano)}
+func refOf(b *batch.Batch) BatchRef {
+	return BatchRef{Output: b.Output, Job: b.Name, Batch: b.ID, Started: b.Started.Format(time.RFC3339Nano)}
 }
 
 // delegate has an engine do the work. The inputs go through the output, so a
 // worker needs nothing else: not this machine's disk, and no signed URL.
 func (r *runner) delegate(ctx context.Context, datasets []int, engine func(context.Context, BatchRef) error) (*Manifest, error) {
-	err := inParallel(ctx, len(datasets), func(ctx context.Context, i int) error {
-		if err := r.forgetFailure(ctx, datasets[i]); err != nil { // or workers would pass it over
+	err := parallel.Do(ctx, len(datasets), func(ctx context.Context, i int) error {
+		if err := r.ForgetFailure(ctx, datasets[i]); err != nil { // or workers would pass it over
 			return err
 		}
-		return r.absorb(ctx, datasets[i], r.stage(ctx, datasets[i]))
+		return r.Absorb(ctx, datasets[i], r.Stage(ctx, datasets[i]))
 	})
 	if err != nil {
 		return nil, err
@@ -40,55 +39,22 @@ func (r *runner) delegate(ctx context.Context, datasets []int, engine func(conte
 	watching, stop := context.WithCancel(ctx)
 	var watcher sync.WaitGroup
 	watcher.Go(func() { r.watch(watching, datasets) })
-	err = engine(ctx, r.ref())
+	err = engine(ctx, refOf(r.Batch))
 	stop()
 	if watcher.Wait(); err != nil {
 		return nil, err
 	}
-	m, err := readManifest(ctx, r.store, r.Name, r.id)
+	m, err := batch.ReadManifest(ctx, r.Store, r.Name, r.ID)
 	if err == nil {
-		r.log.Info("batch finished", "status", string(m.Status), "manifest", m.Location("manifest.json"))
+		r.Log.Info("batch finished", "status", string(m.Status), "manifest", m.Location("manifest.json"))
 	}
 	return m, err
-}
-
-// stagedKey keeps the file's extensions, which hint at its format.
-func (b *batch) stagedKey(dataset int) string {
-	_, name := storage.Split(b.Datasets[dataset].Source)
-	return b.key("inputs", b.Datasets[dataset].Name, "input"+path.Ext(wrappers.ReplaceAllString(safeName(name), ""))+wrappers.FindString(name))
-}
-
-// stage copies an input into the batch, unless the batch is tied to its copy.
-func (r *runner) stage(ctx context.Context, dataset int) error {
-	pinned, err := r.store.Exists(ctx, r.datasetKey("graphs", dataset))
-	if err != nil {
-		return err
-	}
-	if staged, err := r.store.Exists(ctx, r.stagedKey(dataset)); err != nil || staged && pinned {
-		return err
-	}
-	return r.store.Write(ctx, r.stagedKey(dataset), func(w io.Writer) error {
-		if err := r.Datasets[dataset].copyTo(ctx, w); err != nil {
-			return datasetError{err} // if w failed, Write reports that instead
-		}
-		return nil
-	})
-}
-
-// unstage deletes the copies of the inputs whose tables are written.
-func (b *batch) unstage(ctx context.Context, m *Manifest) error {
-	return inParallel(ctx, len(m.Datasets), func(ctx context.Context, i int) error {
-		if m.Datasets[i].Status != StatusPublished {
-			return nil
-		}
-		return b.store.Delete(ctx, b.stagedKey(i))
-	})
 }
 
 // watch reports the workers' progress by counting their files, ever less often
 // as that gets dearer.
 func (r *runner) watch(ctx context.Context, datasets []int) {
-	total, reported := r.runsPerDataset(), -1
+	total, reported := r.RunsPerDataset(), -1
 	left := map[int]int{}
 	for {
 		start, done := time.Now(), r.RunCount()
@@ -96,11 +62,11 @@ func (r *runner) watch(ctx context.Context, datasets []int) {
 			if n, seen := left[dataset]; seen && n == 0 {
 				continue
 			}
-			runs, err := r.missing(ctx, dataset, Shard{})
+			runs, err := r.Missing(ctx, dataset, Shard{}.holds)
 			if errors.Is(err, context.Canceled) {
 				return
 			} else if err != nil {
-				r.log.Warn("cannot count the finished runs", "error", err)
+				r.Log.Warn("cannot count the finished runs", "error", err)
 				done = reported
 				break
 			}
@@ -113,7 +79,7 @@ func (r *runner) watch(ctx context.Context, datasets []int) {
 			}
 		}
 		if done != reported {
-			r.log.Info("waiting for workers", "done", done, "runs", r.RunCount())
+			r.Log.Info("waiting for workers", "done", done, "runs", r.RunCount())
 			reported = done
 		}
 		select {

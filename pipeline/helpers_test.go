@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -120,7 +121,7 @@ func (w workspace) results() string {
 	for i := range runs {
 		runs[i].Seconds, runs[i].SecondsToBest, runs[i].StartedAt = 0, 0, time.Time{}
 	}
-	text, err := encodeJSON([]any{runs, rowsOf[sinks.Assignment](w, sinks.Parquet), rowsOf[sinks.CutEdge](w, sinks.Parquet)})
+	text, err := json.Marshal([]any{runs, rowsOf[sinks.Assignment](w, sinks.Parquet), rowsOf[sinks.CutEdge](w, sinks.Parquet)})
 	w.must(err)
 	return string(text)
 }

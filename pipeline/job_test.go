@@ -163,7 +163,7 @@ func TestSeedDependsOnlyOnTheRun(t *testing.T) {
 	}
 	// The top 53 bits of the SHA-256 of "1/b/als/3". Stored batches rely on it.
 	const want = 6891281779980730
-	alone := newWorkspace(t, "{name: other, output: o, datasets: [{match: in/b.txt}], solvers: [{algorithm: als, runs: 5}]}").plan().run(2)
+	alone := slices.Collect(newWorkspace(t, "{name: other, output: o, datasets: [{match: in/b.txt}], solvers: [{algorithm: als, runs: 5}]}").plan().Runs())[2]
 	if last := all[len(all)-1]; last.Seed != want || alone.Seed != want {
 		t.Errorf("%+v and %+v, want the seed %d", last, alone, want)
 	}

@@ -1,124 +1,95 @@
 package pipeline
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"io/fs"
-	"iter"
 	"path"
-	"slices"
-	"strings"
 
 	"example.com/pipeline/internal/storage"
-	"example.com/pipeline/sinks"
+	"example.com/pipeline/pipeline/internal/batch"
+	"example.com/pipeline/pipeline/internal/verify"
 )
 
-// A Selection picks batches in an output folder. An empty Job or Batch matches any.
-type Selection struct {
-	Output string // a folder or bucket URL
-	Job    string
-	Batch  string
-	Latest bool // only the batch that finished last
+// A Manifest is the account of a finished batch, and the last file it writes.
+//
+//	FormatVersion         int
+//	Version               string // of the program
+//	Batch                 string
+//	Status                Status
+//	StartedAt, FinishedAt time.Time
+//	Job                   Plan
+//	Tables                []string // that the batch publishes
+//	Datasets              []Outcome
+//
+// Its method Location(file string) string returns the path or URL of a file in
+// the batch's folder, such as "manifest.json".
+type Manifest = batch.Manifest
+
+// An Outcome is what became of one dataset.
+//
+//	Name     string
+//	Status   Status
+//	Error    string
+//	Warnings []string
+//	Graph    *sinks.Graph // with the input's hash
+//	Best     []sinks.Run  // for each solver, its best run, or its first if none found a cut
+type Outcome = batch.Outcome
+
+// A Status is a string that says how far a batch or a dataset has come.
+type Status = batch.Status
+
+// The statuses.
+const (
+	StatusComplete   = batch.StatusComplete   // a batch: every dataset is published
+	StatusPartial    = batch.StatusPartial    // a batch: some datasets failed, the others are published
+	StatusPublished  = batch.StatusPublished  // a dataset: its tables are written
+	StatusFailed     = batch.StatusFailed     // a dataset, or every dataset of a batch
+	StatusUnfinished = batch.StatusUnfinished // what a shard leaves; never stored
+)
+
+// A Verdict is what Verify found in one batch.
+type Verdict struct {
+	Job        string   `json:"job"`
+	Batch      string   `json:"batch"`
+	Inputs     int      `json:"inputs"`     // reread, with the published hash
+	Partitions int      `json:"partitions"` // recounted
+	Problems   []string `json:"problems"`   // empty if the batch is good
+	Unchecked  []string `json:"unchecked"`  // what could not be rechecked, and why
 }
 
-// find returns the selected batches that are finished, oldest first, and the
-// names of those that are not. At least one is finished, or else it fails.
-func (s Selection) find(ctx context.Context, store *storage.Store) (finished []*Manifest, unfinished []string, err error) {
-	folders, err := s.folders(ctx, store)
-	if err != nil {
-		return nil, nil, err
-	}
-	manifests := make([]*Manifest, len(folders))
-	err = inParallel(ctx, len(folders), func(ctx context.Context, i int) (err error) {
-		if manifests[i], err = readJSON[Manifest](ctx, store, folders[i]+"/manifest.json"); errors.Is(err, fs.ErrNotExist) {
-			return nil
-		} else if err == nil {
-			err = manifests[i].checkPlace(store, folders[i])
-		}
-		return err
-	})
-	if err != nil {
-		return nil, nil, err
-	}
-	for i, m := range manifests {
-		if m != nil {
-			finished = append(finished, m)
-		} else {
-			_, name, _ := strings.Cut(folders[i], "/")
-			unfinished = append(unfinished, name)
-		}
-	}
-	if len(finished) == 0 {
-		return nil, nil, fmt.Errorf("%s has no finished batch: %s has no manifest.json; run its job with the same --batch to finish it", store.Location(""), unfinished[len(unfinished)-1])
-	}
-	slices.SortStableFunc(finished, func(a, b *Manifest) int { return a.FinishedAt.Compare(b.FinishedAt) })
-	if s.Latest {
-		return finished[len(finished)-1:], nil, nil
-	}
-	return finished, unfinished, nil
-}
-
-// folders returns the keys of the selected batches' folders, at least one.
-func (s Selection) folders(ctx context.Context, store *storage.Store) (selected []string, err error) {
-	_, jobs, err := store.Children(ctx, batchFolder("", ""))
+// Verify rereads the inputs of the selected batches, checks their hashes, and
+// recounts every stored partition against the published figures. If input is
+// set, the files are sought there and not where the job found them.
+//
+// A mismatch is no error; it is one of a verdict's Problems.
+func Verify(ctx context.Context, s Selection, input string) ([]Verdict, error) {
+	store, err := storage.Open(ctx, s.Output)
 	if err != nil {
 		return nil, err
-	} else if len(jobs) == 0 {
-		return nil, fmt.Errorf("%s holds no batches; name a job's output, the folder that has _batches in it", store.Location(""))
 	}
-	for _, job := range jobs {
-		if s.Job != "" && s.Job != path.Base(job) {
-			continue
+	defer store.Close()
+	finished, unfinished, err := batch.Selection(s).Find(ctx, store)
+	if err != nil {
+		return nil, err
+	}
+	var verdicts []Verdict
+	for _, m := range finished {
+		found := verify.Batch(ctx, store, m, input)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
-		_, batches, err := store.Children(ctx, job)
-		if err != nil {
-			return nil, err
-		}
-		selected = append(selected, slices.DeleteFunc(batches, func(b string) bool { return s.Batch != "" && s.Batch != path.Base(b) })...)
+		v := newVerdict(m.Job.Name, m.Batch)
+		v.Inputs, v.Partitions, v.Problems = found.Inputs, found.Partitions, append(v.Problems, found.Problems...)
+		v.Unchecked = append(found.Unchecked(), "times and counts of evaluations, and that a seed leads to its cut")
+		verdicts = append(verdicts, v)
 	}
-	if len(selected) == 0 {
-		return nil, fmt.Errorf("there is no batch %s", store.Location(batchFolder(cmp.Or(s.Job, "*"), cmp.Or(s.Batch, "*"))))
+	for _, name := range unfinished {
+		v := newVerdict(path.Dir(name), path.Base(name))
+		v.Unchecked = append(v.Unchecked, "the whole batch, which is not finished")
+		verdicts = append(verdicts, v)
 	}
-	return selected, nil
+	return verdicts, nil
 }
 
-// checkPlace refuses a manifest that would lead its reader to other files than its own.
-func (m *Manifest) checkPlace(store *storage.Store, folder string) error {
-	fits := batchFolder(m.Job.Name, m.Batch) == folder && len(m.Job.Formats) > 0 &&
-		slices.EqualFunc(m.Job.Datasets, m.Datasets, func(d Dataset, o Outcome) bool {
-			return d.Name == o.Name && checkName(d.Name) == nil && (o.Status != StatusPublished || o.Graph != nil)
-		})
-	if !fits {
-		return fmt.Errorf("%s is damaged, or was moved from another batch's folder", store.Location(folder+"/manifest.json"))
-	}
-	return nil
-}
-
-// stored returns the batch that the manifest tells of, for reading only.
-func (m *Manifest) stored(store *storage.Store) *batch {
-	return &batch{Plan: &m.Job, id: m.Batch, started: m.StartedAt, store: store}
-}
-
-// readTable returns a dataset's published rows. An error names the file.
-func readTable[R sinks.Row](ctx context.Context, b *batch, format sinks.Format, dataset string) iter.Seq2[R, error] {
-	return func(yield func(R, error) bool) {
-		var none R
-		key := sinks.Path[R](format, b.Name, b.id, dataset)
-		file, err := b.store.Section(ctx, key)
-		if err != nil {
-			yield(none, err)
-			return
-		}
-		for row, err := range sinks.Read[R](file, file.Size(), format) {
-			if err = cmp.Or(ctx.Err(), err); err != nil {
-				yield(none, fmt.Errorf("%s: %w", b.store.Location(key), err))
-				return
-			}
-			if !yield(row, nil) {
-				return
-			}
-		}
-	}
+func newVerdict(name, id string) Verdict {
+	return Verdict{Job: name, Batch: id, Problems: []string{}, Unchecked: []string{}}
 }

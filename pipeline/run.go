@@ -12,6 +12,13 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"example.com/pipeline/internal/storage"
+	"example.com/pipeline/pipeline/internal/batch"
+	"example.com/pipeline/pipeline/internal/fault"
+	"example.com/pipeline/pipeline/internal/job"
+	"example.com/pipeline/pipeline/internal/kinds"
+	"example.com/pipeline/pipeline/internal/names"
+	"example.com/pipeline/pipeline/internal/schedule"
+	"example.com/pipeline/pipeline/internal/work"
 )
 
 // Options say how to carry out a plan. The zero value starts a new batch on
@@ -40,36 +47,39 @@ type Options struct {
 // is at fault, the error is a *JobError.
 func Run(ctx context.Context, plan *Plan, o Options) (*Manifest, error) {
 	if err := o.check(); err != nil {
-		return nil, &JobError{err}
+		return nil, &JobError{Err: err}
 	}
 	o.Logger = cmp.Or(o.Logger, slog.New(slog.DiscardHandler))
-	store, err := storage.Open(ctx, cmp.Or(plan.output, plan.Output))
+	store, err := storage.Open(ctx, job.OutputOf(plan))
 	if err != nil {
-		return nil, blameOutput(err)
+		return nil, fault.BlameOutput(err)
 	}
 	defer store.Close()
-	b, complete, err := openBatch(ctx, store, plan, o)
+	b, complete, err := batch.Open(ctx, store, plan, batch.Options{
+		ID: o.Batch, Tables: kinds.Tables(plan), Log: o.Logger,
+		Needs: func(dataset int) bool { return o.Shard.share(dataset, job.RunsPerDataset(plan)) > 0 },
+	})
 	if err != nil {
 		return nil, err
 	} else if complete != nil {
-		b.log.Info("batch is already complete")
+		b.Log.Info("batch is already complete")
 		complete.Job.Output = plan.Output // it may have moved
 		return complete, nil
 	}
-	b.log.Info("batch started", "datasets", len(b.Datasets), "runs", b.RunCount(), "output", b.Output)
-	r := &runner{batch: b, pool: newPool(o.Workers, o.Memory), shard: o.Shard, tracker: newTracker(b.Plan, o.Progress)}
+	b.Log.Info("batch started", "datasets", len(b.Datasets), "runs", b.RunCount(), "output", b.Output)
+	r := &runner{Batch: b, pool: schedule.NewPool(o.Workers, o.Memory), shard: o.Shard, tracker: newTracker(b.Plan, o.Progress)}
 	m, err := r.runWith(ctx, o.Engine)
 	if _, refused := errors.AsType[*JobError](err); err != nil && !refused {
 		if ctx.Err() != nil {
 			err = context.Cause(ctx)
 		}
-		err = fmt.Errorf("%w\nFinished runs are kept; go on with --batch %s", err, b.id)
+		err = fmt.Errorf("%w\nFinished runs are kept; go on with --batch %s", err, b.ID)
 	}
 	return m, err
 }
 
 func (o Options) check() error {
-	if err := checkName(o.Batch); o.Batch != "" && err != nil {
+	if err := names.Check(o.Batch); o.Batch != "" && err != nil {
 		return fmt.Errorf("batch: %w", err)
 	}
 	switch sharded := o.Shard != (Shard{}); {
@@ -103,8 +113,8 @@ func (s Shard) share(dataset, n int) (runs int) {
 
 // A runner does a batch's work on one machine.
 type runner struct {
-	*batch
-	pool    *pool
+	*batch.Batch
+	pool    *schedule.Pool
 	shard   Shard
 	tracker *tracker
 }
@@ -119,10 +129,10 @@ func (r *runner) runWith(ctx context.Context, engine func(context.Context, Batch
 	}
 	// Datasets are taken up only as far ahead as gives each core a next run. So
 	// every core is busy, with as few graphs in memory as that takes.
-	ahead := semaphore.NewWeighted(int64(r.pool.cores))
+	ahead := semaphore.NewWeighted(int64(r.pool.Cores))
 	group, groupCtx := errgroup.WithContext(ctx)
 	for _, dataset := range todo {
-		runs := int64(min(r.shard.share(dataset, r.runsPerDataset()), r.pool.cores))
+		runs := int64(min(r.shard.share(dataset, r.RunsPerDataset()), r.pool.Cores))
 		if ahead.Acquire(groupCtx, runs) != nil {
 			break
 		}
@@ -130,7 +140,7 @@ func (r *runner) runWith(ctx context.Context, engine func(context.Context, Batch
 			next := sync.OnceFunc(func() { ahead.Release(runs) })
 			defer next()
 			defer r.tracker.end(dataset)
-			return r.absorb(groupCtx, dataset, r.process(groupCtx, dataset, next))
+			return r.Absorb(groupCtx, dataset, r.process(groupCtx, dataset, next))
 		})
 	}
 	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
@@ -139,38 +149,39 @@ func (r *runner) runWith(ctx context.Context, engine func(context.Context, Batch
 	if r.shard.Count > 0 {
 		return r.summarizeShard(ctx)
 	}
-	return r.finish(ctx)
+	return r.Finish(ctx)
 }
 
 // process is the pipeline for one dataset:
 //
-//	load -> largest component -> solve (many runs at once) -> check -> publish
+//	load -> runs of every kind, many at once -> check -> publish
 func (r *runner) process(ctx context.Context, dataset int, allStarted func()) error {
-	runs, err := r.missing(ctx, dataset, r.shard)
+	runs, err := r.Missing(ctx, dataset, r.shard.holds)
 	if err != nil || r.shard.Count > 0 && len(runs) == 0 {
 		return err
 	}
-	r.tracker.begin(dataset, r.shard.share(dataset, r.runsPerDataset()), len(runs))
+	r.tracker.begin(dataset, r.shard.share(dataset, r.RunsPerDataset()), len(runs))
 
 	in, free, err := r.load(ctx, dataset, func() {})
 	if err != nil {
 		return err
 	}
 	defer free()
-	if err := r.solveAll(ctx, in, runs, allStarted); err != nil {
+	d := work.Dataset{Batch: r.Batch, Index: dataset, In: in}
+	if err := r.solveAll(ctx, d, runs, allStarted); err != nil {
 		return err
 	}
 	if r.shard.Count > 0 {
-		return r.forgetFailure(ctx, dataset)
+		return r.ForgetFailure(ctx, dataset)
 	}
-	return r.checkAndPublish(ctx, dataset, in)
+	return r.checkAndPublish(ctx, d)
 }
 
 // unpublished returns the datasets that still need work, failed ones too.
 func (r *runner) unpublished(ctx context.Context) (datasets []int, err error) {
-	published, err := r.marked(ctx, "published")
+	published, err := r.Marked(ctx, "published")
 	for i, d := range r.Datasets {
-		if !published[d.Name] && r.shard.share(i, r.runsPerDataset()) > 0 {
+		if !published[d.Name] && r.shard.share(i, r.RunsPerDataset()) > 0 {
 			datasets = append(datasets, i)
 		}
 	}
@@ -179,19 +190,19 @@ func (r *runner) unpublished(ctx context.Context) (datasets []int, err error) {
 
 // summarizeShard answers only for the datasets in which the shard has a part.
 func (r *runner) summarizeShard(ctx context.Context) (*Manifest, error) {
-	m, err := r.summarize(ctx)
+	m, err := r.Summarize(ctx)
 	if err != nil {
 		return nil, err
 	}
 	var own []Outcome
 	for i, outcome := range m.Datasets {
-		if r.shard.share(i, r.runsPerDataset()) > 0 {
+		if r.shard.share(i, r.RunsPerDataset()) > 0 {
 			own = append(own, outcome)
 		}
 	}
 	if m.Datasets = own; m.Status != StatusFailed {
 		m.Status = StatusUnfinished
 	}
-	r.log.Info("shard finished", "shard", fmt.Sprintf("%d/%d", r.shard.Index, r.shard.Count))
+	r.Log.Info("shard finished", "shard", fmt.Sprintf("%d/%d", r.shard.Index, r.shard.Count))
 	return m, nil
 }

@@ -16,6 +16,7 @@ import (
 	"testing"
 	"time"
 
+	"example.com/pipeline/pipeline/internal/parallel"
 	"example.com/pipeline/sinks"
 )
 
@@ -258,7 +259,7 @@ func TestWorkersOfAnEngineGiveTheLocalResults(t *testing.T) {
 		for from := 0; ; {
 			page, err := workers[0].Pending(ctx, ref, from, 5)
 			w.must(err)
-			w.must(inParallel(ctx, 2*len(page.Tasks), func(ctx context.Context, i int) error { // each task twice
+			w.must(parallel.Do(ctx, 2*len(page.Tasks), func(ctx context.Context, i int) error { // each task twice
 				return workers[i%2].Do(ctx, ref, page.Tasks[i/2])
 			}))
 			if from = page.Next; from == 0 {
@@ -269,8 +270,8 @@ func TestWorkersOfAnEngineGiveTheLocalResults(t *testing.T) {
 	if m.Status != StatusPartial || !strings.Contains(m.Datasets[2].Error, w.path("in/c.txt")) || w.results() != undisturbed(t) {
 		t.Errorf("%s, or other results: %+v", m.Status, m.Datasets[2])
 	}
-	if p := workers[0].pool; p.graphs != 0 || p.runs != 0 {
-		t.Errorf("an idle worker holds %d and %d bytes", p.graphs, p.runs)
+	if held := workers[0].pool.Held(); held != 0 {
+		t.Errorf("an idle worker holds %d bytes", held)
 	}
 }
 
@@ -305,6 +306,20 @@ func TestBatchKeepsTheDefaultsThatItBeganWith(t *testing.T) {
 			if !strings.Contains(string(r.Params), `"population":7`) {
 				t.Errorf("%s ran with %s", r.RunID, r.Params)
 			}
+		}
+	}
+}
+
+func TestKeysThatAnOlderPlanLacksTakeTheirDefaults(t *testing.T) {
+	const stored = "out/_batches/j/b/plan.json"
+	for job, refused := range map[string]bool{smallJob: false, smallJob + "formats: [arrow]": true} {
+		w := newWorkspace(t, smallJob)
+		w.run(Options{Batch: "b", Shard: Shard{1, 2}})
+		newer := regexp.MustCompile(`"threads": 1,|"(formats|tables)": \[[^]]*\],|,\s*"tables": \[[^]]*\]`)
+		w.put(stored, newer.ReplaceAllString(w.get(stored), ""))
+		w.put("job.yaml", job)
+		if _, err := Run(t.Context(), w.plan(), Options{Batch: "b"}); (err != nil) != refused {
+			t.Errorf("refused is not %v: %v", refused, err)
 		}
 	}
 }

@@ -6,108 +6,95 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"example.com/pipeline/solve"
+	"example.com/pipeline/pipeline/internal/fault"
+	"example.com/pipeline/pipeline/internal/input"
+	"example.com/pipeline/pipeline/internal/job"
+	"example.com/pipeline/pipeline/internal/kinds"
+	"example.com/pipeline/pipeline/internal/parallel"
+	"example.com/pipeline/pipeline/internal/schedule"
+	"example.com/pipeline/pipeline/internal/source"
+	"example.com/pipeline/pipeline/internal/work"
 )
 
 // load reads a dataset once there is room for it, and ties the batch to its
 // bytes. The graph's memory counts against the pool until free is called.
-func (r *runner) load(ctx context.Context, dataset int, admitted func()) (in *Input, free func(), err error) {
+func (r *runner) load(ctx context.Context, dataset int, admitted func()) (in *input.Input, free func(), err error) {
 	d := r.Datasets[dataset]
-	file, err := d.open(ctx)
+	file, err := source.Open(ctx, job.LocationOf(d))
 	if err != nil {
-		return nil, nil, datasetError{err}
+		return nil, nil, fault.DatasetError{Err: err}
 	}
 	defer file.Close()
-	release, err := r.pool.acquire(ctx, claim{cores: 1, graph: loadingMemory(d, file)})
+	release, err := r.pool.Acquire(ctx, schedule.Claim{Cores: 1, Graph: schedule.LoadingMemory(d.Source, file.Size())})
 	if err != nil {
 		return nil, nil, err
 	}
 	defer release()
 	admitted()
-	if in, err = d.parse(ctx, file); err != nil {
-		return nil, nil, datasetError{err}
+	if in, err = input.Parse(ctx, d, file); err != nil {
+		return nil, nil, fault.DatasetError{Err: err}
 	}
 	for _, warning := range in.Warnings {
-		r.log.Warn(warning, "dataset", d.Name)
+		r.Log.Warn(warning, "dataset", d.Name)
 	}
-	r.log.Info("dataset loaded", "dataset", d.Name, "vertices", in.Row.Vertices, "edges", in.Row.Edges, "seconds", brief(in.Row.LoadSeconds))
-	if err := r.pin(ctx, dataset, in); err != nil {
+	r.Log.Info("dataset loaded", "dataset", d.Name, "vertices", in.Row.Vertices, "edges", in.Row.Edges, "seconds", work.Brief(in.Row.LoadSeconds))
+	if err := r.Pin(ctx, dataset, in); err != nil {
 		return nil, nil, err
 	}
-	return in, r.pool.hold(claim{graph: in.memory()}), nil
+	return in, r.pool.Hold(schedule.Claim{Graph: schedule.GraphMemory(in)}), nil
 }
 
 // solveAll fans the runs out to the pool, and waits for them.
-func (r *runner) solveAll(ctx context.Context, in *Input, runs []int, allStarted func()) error {
+func (r *runner) solveAll(ctx context.Context, d work.Dataset, runs []int, allStarted func()) error {
 	group, groupCtx := errgroup.WithContext(ctx)
 	// A run leaves its cores before it is saved; this bounds those that wait for a slow store.
-	group.SetLimit(r.pool.cores + storeRequests)
+	group.SetLimit(r.pool.Cores + parallel.Requests)
 	for _, i := range runs {
-		run := r.run(i)
-		o, release, err := r.admit(groupCtx, in, run)
+		run, release, err := r.admit(groupCtx, d, i)
 		if err != nil {
 			break
 		}
-		group.Go(func() error { return r.solve(groupCtx, in, run, o, release) })
+		group.Go(func() error { return r.solve(groupCtx, run, release) })
 	}
 	allStarted()
 	return cmp.Or(group.Wait(), ctx.Err())
 }
 
-// admit waits for a run's cores and memory.
-func (r *runner) admit(ctx context.Context, in *Input, run PlannedRun) (o solve.Options, release func(), err error) {
-	o = r.Solvers[run.solver].options()
-	o.Seed = run.Seed
-	o.Progress = func(step solve.Improvement) { r.tracker.improve(run.dataset, step.Conductance) }
-	if o.MaxEvaluations == 0 { // otherwise the thread count is part of a repeatable result
-		o.Threads = min(o.Threads, r.pool.cores)
+// admit waits for the cores and memory of the plan's i'th run.
+func (r *runner) admit(ctx context.Context, d work.Dataset, i int) (run work.Run, release func(), err error) {
+	run = work.Run{
+		Dataset: d, Task: job.TaskAt(r.Plan, i), Cores: r.pool.Cores,
+		Improved: func(conductance float64) { r.tracker.improve(d.Index, conductance) },
 	}
-	release, err = r.pool.acquire(ctx, claim{cores: o.Threads, run: solve.Memory(in.Row.Vertices, in.Row.Edges, o)})
-	return o, release, err
+	release, err = r.pool.Acquire(ctx, kinds.Of(run.Task).Needs(run))
+	return run, release, err
 }
 
 // solve does an admitted run and saves it, unless another process has by now.
-func (r *runner) solve(ctx context.Context, in *Input, run PlannedRun, o solve.Options, release func()) error {
+func (r *runner) solve(ctx context.Context, run work.Run, release func()) error {
 	defer release()
-	done, err := r.store.Exists(ctx, r.runKey(run))
+	done, err := r.Store.Exists(ctx, r.RunKey(run.Task.PlannedRun))
 	if err != nil {
 		return err
 	}
 	if !done {
-		record, err := r.execute(ctx, in, run, o)
+		record, err := kinds.Of(run.Task).Run(ctx, run)
 		if release(); err != nil {
 			return err
 		}
-		if err := r.save(ctx, run, record); err != nil {
+		if err := run.Save(ctx, record); err != nil {
 			return err
 		}
 	}
-	r.tracker.advance(run.dataset)
+	r.tracker.advance(run.Dataset.Index)
 	return nil
 }
 
-func (r *runner) checkAndPublish(ctx context.Context, dataset int, in *Input) error {
-	release, err := r.pool.acquire(ctx, claim{cores: 1})
+func (r *runner) checkAndPublish(ctx context.Context, d work.Dataset) error {
+	release, err := r.pool.Acquire(ctx, schedule.Claim{Cores: 1})
 	if err != nil {
 		return err
 	}
 	defer release()
-	records, err := r.check(ctx, dataset, in)
-	if err != nil {
-		return err
-	}
-	return r.publish(ctx, dataset, in, records)
-}
-
-// storeRequests is how many small files are read or written at once.
-const storeRequests = 16
-
-// inParallel calls do for each i below n, until one fails.
-func inParallel(ctx context.Context, n int, do func(ctx context.Context, i int) error) error {
-	group, groupCtx := errgroup.WithContext(ctx)
-	group.SetLimit(storeRequests)
-	for i := 0; i < n && groupCtx.Err() == nil; i++ {
-		group.Go(func() error { return do(groupCtx, i) })
-	}
-	return cmp.Or(group.Wait(), ctx.Err())
+	return kinds.Publish(ctx, d)
 }

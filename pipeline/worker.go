@@ -9,6 +9,11 @@ import (
 	"log/slog"
 
 	"example.com/pipeline/internal/storage"
+	"example.com/pipeline/pipeline/internal/batch"
+	"example.com/pipeline/pipeline/internal/fault"
+	"example.com/pipeline/pipeline/internal/input"
+	"example.com/pipeline/pipeline/internal/schedule"
+	"example.com/pipeline/pipeline/internal/work"
 )
 
 // A Worker does single tasks of batches that were started elsewhere, for an
@@ -17,10 +22,10 @@ import (
 //
 // An engine does the Tasks of one page after another, then calls Finish.
 type Worker struct {
-	pool    *pool
+	pool    *schedule.Pool
 	log     *slog.Logger
-	batches cache[BatchRef, *runner]
-	graphs  cache[graphKey, *Input]
+	batches schedule.Cache[BatchRef, *runner]
+	graphs  schedule.Cache[graphKey, *input.Input]
 }
 
 type graphKey struct {
@@ -30,14 +35,14 @@ type graphKey struct {
 
 // NewWorker returns a worker that heeds the Workers, Memory and Logger of o.
 func NewWorker(o Options) *Worker {
-	w := &Worker{pool: newPool(o.Workers, o.Memory), log: cmp.Or(o.Logger, slog.New(slog.DiscardHandler))}
-	w.batches.discard = func(r *runner) { r.store.Close() }
-	w.graphs.hold = func(in *Input) func() { return w.pool.hold(claim{graph: in.memory()}) }
+	w := &Worker{pool: schedule.NewPool(o.Workers, o.Memory), log: cmp.Or(o.Logger, slog.New(slog.DiscardHandler))}
+	w.batches.Discard = func(r *runner) { r.Store.Close() }
+	w.graphs.Hold = func(in *input.Input) func() { return w.pool.Hold(schedule.Claim{Graph: schedule.GraphMemory(in)}) }
 	return w
 }
 
 // Slots returns how many tasks the worker can do at once.
-func (w *Worker) Slots() int { return w.pool.cores }
+func (w *Worker) Slots() int { return w.pool.Cores }
 
 // A Page is a set of tasks that may be done in any order. Task numbers count
 // the plan's runs, and then the publishing of each dataset.
@@ -53,16 +58,16 @@ func (w *Worker) Pending(ctx context.Context, ref BatchRef, from, limit int) (Pa
 		return Page{}, err
 	}
 	defer done()
-	published, err := r.marked(ctx, "published")
+	published, err := r.Marked(ctx, "published")
 	if err != nil {
 		return Page{}, err
 	}
-	failed, err := r.marked(ctx, "failed")
+	failed, err := r.Marked(ctx, "failed")
 	if err != nil {
 		return Page{}, err
 	}
 	runs := r.RunCount()
-	page, first := Page{Next: runs}, from/r.runsPerDataset()
+	page, first := Page{Next: runs}, from/r.RunsPerDataset()
 	if from >= runs {
 		page, first = Page{}, from-runs
 	}
@@ -72,7 +77,7 @@ func (w *Worker) Pending(ctx context.Context, ref BatchRef, from, limit int) (Pa
 		}
 		tasks := []int{runs + dataset}
 		if from < runs {
-			if tasks, err = r.missing(ctx, dataset, Shard{}); err != nil {
+			if tasks, err = r.Missing(ctx, dataset, Shard{}.holds); err != nil {
 				return Page{}, err
 			}
 		}
@@ -94,17 +99,17 @@ func (w *Worker) Do(ctx context.Context, ref BatchRef, task int) error {
 		return err
 	}
 	defer done()
-	dataset := task / r.runsPerDataset()
+	dataset := task / r.RunsPerDataset()
 	if task >= r.RunCount() {
 		dataset = task - r.RunCount()
 	}
 	if task < 0 || dataset >= len(r.Datasets) {
-		return &JobError{fmt.Errorf("batch %s has no task %d", ref.Batch, task)}
+		return &JobError{Err: fmt.Errorf("batch %s has no task %d", ref.Batch, task)}
 	}
-	if failed, err := r.store.Exists(ctx, r.datasetKey("failed", dataset)); failed || err != nil {
+	if failed, err := r.Store.Exists(ctx, r.DatasetKey("failed", dataset)); failed || err != nil {
 		return err
 	}
-	return r.absorb(ctx, dataset, w.do(ctx, r, ref, dataset, task))
+	return r.Absorb(ctx, dataset, w.do(ctx, r, ref, dataset, task))
 }
 
 func (w *Worker) do(ctx context.Context, r *runner, ref BatchRef, dataset, task int) error {
@@ -113,19 +118,19 @@ func (w *Worker) do(ctx context.Context, r *runner, ref BatchRef, dataset, task 
 		return err
 	}
 	defer done()
+	d := work.Dataset{Batch: r.Batch, Index: dataset, In: in}
 	if task >= r.RunCount() {
-		err := r.checkAndPublish(ctx, dataset, in)
+		err := r.checkAndPublish(ctx, d)
 		if errors.Is(err, fs.ErrNotExist) { // its runs were passed over while it counted as failed
-			return datasetError{errors.New("some of its runs are missing; start the batch again")}
+			return fault.DatasetError{Err: errors.New("some of its runs are missing; start the batch again")}
 		}
 		return err
 	}
-	run := r.run(task)
-	o, release, err := r.admit(ctx, in, run)
+	run, release, err := r.admit(ctx, d, task)
 	if err != nil {
 		return err
 	}
-	return r.solve(ctx, in, run, o, release)
+	return r.solve(ctx, run, release)
 }
 
 // Finish writes the batch's manifest.
@@ -135,60 +140,43 @@ func (w *Worker) Finish(ctx context.Context, ref BatchRef) error {
 		return err
 	}
 	defer done()
-	m, err := r.finish(ctx)
+	m, err := r.Finish(ctx)
 	if err != nil {
 		return err
 	}
-	return r.unstage(ctx, m)
+	return r.Unstage(ctx, m)
 }
 
 func (w *Worker) open(ctx context.Context, ref BatchRef) (*runner, func(), error) {
 	const keep = 16
-	defer w.batches.trim(keep, func(*runner) bool { return true })
-	return w.batches.get(ctx, ref, func() (*runner, func(), error) {
+	defer w.batches.Trim(keep, func(*runner) bool { return true })
+	return w.batches.Get(ctx, ref, func() (*runner, func(), error) {
 		store, err := storage.Open(ctx, ref.Output)
 		if err != nil {
 			return nil, nil, err
 		}
-		b, err := joinBatch(ctx, store, ref, w.log)
+		b, err := batch.Join(ctx, store, ref.Output, ref.Job, ref.Batch, w.log)
+		if err == nil && refOf(b) != ref {
+			err = &JobError{Err: fmt.Errorf("batch %s was deleted and started anew", ref.Batch)}
+		}
 		if err != nil {
 			store.Close()
 			return nil, nil, err
 		}
-		return &runner{batch: b, pool: w.pool}, nil, nil
+		return &runner{Batch: b, pool: w.pool}, nil, nil
 	})
-}
-
-// joinBatch opens a batch from its stored plan, with the copies of its inputs.
-func joinBatch(ctx context.Context, store *storage.Store, ref BatchRef, log *slog.Logger) (*batch, error) {
-	if err := errors.Join(checkName(ref.Job), checkName(ref.Batch)); err != nil {
-		return nil, &JobError{err}
-	}
-	stored, err := readJSON[Manifest](ctx, store, batchFolder(ref.Job, ref.Batch)+"/plan.json")
-	if err != nil {
-		return nil, fmt.Errorf("this worker can't read the batch; every worker must reach its output: %w", err)
-	}
-	stored.Job.Output = ref.Output
-	b := batchIn(store, &stored.Job, ref.Batch, log)
-	if b.started = stored.StartedAt; b.ref() != ref {
-		return nil, &JobError{fmt.Errorf("batch %s was deleted and started anew", ref.Batch)}
-	}
-	for i := range b.Datasets {
-		b.Datasets[i].location = storage.Join(ref.Output, b.stagedKey(i))
-	}
-	return b, nil
 }
 
 // graph returns a dataset from the cache, or loads it. A graph counts against
 // the pool while a task uses it; idle ones make way before each load.
-func (w *Worker) graph(ctx context.Context, r *runner, ref BatchRef, dataset int) (*Input, func(), error) {
+func (w *Worker) graph(ctx context.Context, r *runner, ref BatchRef, dataset int) (*input.Input, func(), error) {
 	makeWay := func() {
 		const keep = 8
-		room := w.pool.memory / 8
-		w.graphs.trim(keep, func(in *Input) bool {
-			room -= in.memory()
+		room := w.pool.Memory / 8
+		w.graphs.Trim(keep, func(in *input.Input) bool {
+			room -= schedule.GraphMemory(in)
 			return room >= 0
 		})
 	}
-	return w.graphs.get(ctx, graphKey{ref, dataset}, func() (*Input, func(), error) { return r.load(ctx, dataset, makeWay) })
+	return w.graphs.Get(ctx, graphKey{ref, dataset}, func() (*input.Input, func(), error) { return r.load(ctx, dataset, makeWay) })
 }

@@ -1,0 +1,76 @@
+package job
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"example.com/pipeline/pipeline/internal/fields"
+)
+
+// WithDefaultsOf returns the plan with an earlier one's value for each parameter
+// that both leave to its default. So a release may tune a default, and a batch
+// that began before it still ends as it began.
+func WithDefaultsOf(p, earlier *Plan) *Plan {
+	adopted := *p
+	adopted.Solvers = slices.Clone(p.Solvers)
+	for i, old := range earlier.Solvers[:min(len(earlier.Solvers), len(p.Solvers))] {
+		s := &adopted.Solvers[i]
+		given := slices.Concat(p.GivenParams[s.Name], earlier.GivenParams[s.Name])
+		s.Params = maps.Clone(s.Params)
+		for name, value := range old.Params {
+			if _, known := s.Params[name]; known && old.Name == s.Name && !slices.Contains(given, name) {
+				s.Params[name] = value
+			}
+		}
+	}
+	return &adopted
+}
+
+// Changes lists what differs between two plans. Where files lie does not
+// count, as machines mount them differently; their hashes do.
+func Changes(was, now *Plan) (changes []string) {
+	changes = append(changes, keyChanges("the job's ", was, now, "input", "output", "datasets", "solvers", "given_params")...)
+	changes = append(changes, entryChanges("dataset", was.Datasets, now.Datasets, func(d Dataset) string { return d.Name }, "source", "path")...)
+	return append(changes, entryChanges("solver", was.Solvers, now.Solvers, func(s Solver) string { return s.Name })...)
+}
+
+func entryChanges[T any](kind string, was, now []T, name func(T) string, ignored ...string) (changes []string) {
+	before, moved := map[string]T{}, false
+	for _, entry := range was {
+		before[name(entry)] = entry
+	}
+	for i, entry := range now {
+		if old, ok := before[name(entry)]; ok {
+			changes = append(changes, keyChanges(fmt.Sprintf("the job's %s %s: ", kind, name(entry)), old, entry, ignored...)...)
+		} else {
+			changes = append(changes, fmt.Sprintf("the job has a new %s, %s", kind, name(entry)))
+		}
+		moved = moved || i < len(was) && name(was[i]) != name(entry)
+		delete(before, name(entry))
+	}
+	for _, gone := range slices.Sorted(maps.Keys(before)) {
+		changes = append(changes, fmt.Sprintf("the job no longer has the %s %s", kind, gone))
+	}
+	if changes == nil && moved {
+		return []string{fmt.Sprintf("the order of the job's %ss", kind)}
+	}
+	return changes
+}
+
+func keyChanges(prefix string, was, now any, ignored ...string) (changes []string) {
+	before, after := fields.Of(was), fields.Of(now)
+	all := maps.Clone(before)
+	maps.Copy(all, after)
+	for _, key := range slices.Sorted(maps.Keys(all)) {
+		old := before[key]
+		top, _, _ := strings.Cut(key, ".")
+		if old == after[key] || slices.Contains(ignored, top) {
+			continue
+		}
+		changes = append(changes, fmt.Sprintf("%s%s was %s, and is now %s", prefix, key, cmp.Or(old, "unset"), cmp.Or(after[key], "unset")))
+	}
+	return changes
+}

@@ -1,0 +1,67 @@
+package cut
+
+import (
+	"iter"
+
+	"example.com/pipeline/pipeline/internal/input"
+	"example.com/pipeline/pipeline/internal/work"
+	"example.com/pipeline/sinks"
+)
+
+// A record is a finished run: all that the tables need of it.
+type record struct {
+	FormatVersion int       `json:"format_version"`
+	Run           sinks.Run `json:"run"`
+	Side          []byte    `json:"side"` // vertex v is bit v%8 of byte v/8; null if there is no cut
+	Trace         []step    `json:"trace"`
+}
+
+type step struct {
+	Seconds     float64 `json:"seconds"`
+	Evaluations int64   `json:"evaluations"`
+	Conductance float64 `json:"conductance"`
+}
+
+func (r *record) Details() []any {
+	details := []any{"stop_reason", r.Run.StopReason, "seconds", work.Brief(r.Run.Seconds)}
+	if r.Run.Conductance != nil {
+		details = append(details, "conductance", *r.Run.Conductance)
+	}
+	return details
+}
+
+func pack(side []bool) []byte {
+	if side == nil {
+		return nil
+	}
+	bits := make([]byte, (len(side)+7)/8)
+	for v, in := range side {
+		if in {
+			bits[v/8] |= 1 << (v % 8)
+		}
+	}
+	return bits
+}
+
+// side unpacks the partition. It is nil if there is none that fits the graph.
+func (r *record) side(in *input.Input) []bool {
+	n := in.Graph.Vertices()
+	if len(r.Side) != (n+7)/8 {
+		return nil
+	}
+	side := make([]bool, n)
+	for v := range side {
+		side[v] = r.Side[v/8]>>(v%8)&1 == 1
+	}
+	return side
+}
+
+func (r *record) traces() iter.Seq[sinks.Trace] {
+	return func(yield func(sinks.Trace) bool) {
+		for _, s := range r.Trace {
+			if !yield(sinks.Trace{RunID: r.Run.RunID, Dataset: r.Run.Dataset, Seconds: s.Seconds, Evaluations: s.Evaluations, Conductance: s.Conductance}) {
+				return
+			}
+		}
+	}
+}
