@@ -41,6 +41,14 @@ func star(n int) knownCut {
 	return known("star", n, 1, 1, func(add func(u, v int)) { join(add, 0, 1, 1, n) })
 }
 
+// doubleStar joins the hubs of two stars, of which the second has fewer leaves.
+func doubleStar(a, b int) knownCut {
+	return known("double star", 2+a+b, 1, 2*b+1, func(add func(u, v int)) {
+		join(add, 0, 1, 1, 2+a)
+		join(add, 1, 2, 2+a, 2+a+b)
+	})
+}
+
 func clique(n int) knownCut {
 	return known("clique", n, n/2, n-1, func(add func(u, v int)) { join(add, 0, n, 0, n) })
 }
@@ -59,11 +67,8 @@ func bipartite(a, b int) knownCut {
 
 // A budget linear in the size shows that no phase takes quadratic time.
 func TestAutoFindsKnownOptimaInLinearWork(t *testing.T) {
-	for _, c := range []knownCut{path(1_000_000), star(100_000), clique(300), barbell(200), bipartite(100, 600)} {
-		o := Options{MaxEvaluations: 25 * int64(c.g.Vertices()+c.g.Edges()), Prove: "off"}
-		if c.optimum.Conductance() < 1 { // or the first cut would end the run
-			o.Target = c.optimum.Conductance()
-		}
+	for _, c := range []knownCut{path(1_000_000), doubleStar(60_000, 40_000), clique(300), barbell(200), bipartite(100, 600)} {
+		o := Options{MaxEvaluations: 25 * int64(c.g.Vertices()+c.g.Edges()), Prove: "off", Target: c.optimum.Conductance()}
 		if r := solved(t, c.g, o); !testgraph.Tie(r.Score, c.optimum) {
 			t.Errorf("%s: got %v, want %v", c.name, r.Score, c.optimum)
 		}

@@ -45,7 +45,7 @@ func TestEveryDeltaEqualsARecount(t *testing.T) {
 	})
 }
 
-func TestDescentIsSteepestAndEndsAtALocalOptimum(t *testing.T) {
+func TestClassesOfferTheirBestAndDescentEndsAtALocalOptimum(t *testing.T) {
 	eachSearch(func(seed int, s *Search) {
 		s.classes.fill(s.moves)
 		for i := range s.classes.all {

@@ -36,11 +36,17 @@ func (s *Search) AGA(g Genetic) {
 			if stale >= g.RestartAfter || s.worker.Stopped() {
 				return now[best].score
 			}
-			s.breed(g, now[:g.Population], next)
-			next[best].copyFrom(&now[best])
+			s.nextGeneration(g, now[:g.Population], next)
 			now, next = next, now
 		}
 	})
+}
+
+// nextGeneration replaces all the parents but the best one, which is the elite.
+func (s *Search) nextGeneration(g Genetic, parents, next population) {
+	s.breed(g, parents, next)
+	best, _ := parents.bestAndWorst()
+	next[best].copyFrom(&parents[best])
 }
 
 // breed fills next with a generation of mutated offspring.

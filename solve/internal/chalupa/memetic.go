@@ -15,10 +15,7 @@ func (s *Search) StSAMA(size, tournament int, localSearchLength int64) {
 			s.randomisedSearch(localSearchLength, false)
 			s.descend()
 			s.store(o)
-			if !p.contains(o, n) {
-				_, worst := p.bestAndWorst()
-				p[worst].copyFrom(o)
-			}
+			p.replaceWorst(o, n)
 		}
 	}
 }
@@ -28,16 +25,23 @@ func (s *Search) StSAMA(size, tournament int, localSearchLength int64) {
 func (s *Search) firstPopulation(size int) population {
 	p, x := newPopulation(size, len(s.side)), newBitString(len(s.side))
 	for i := range p {
-		var best graph.Score
-		for halvings := 1; s.expectsABit(halvings) && !s.worker.Stopped(); halvings++ {
+		s.halveUntilWorse(&p[i], func(halvings int) {
 			s.loadRandom(x, halvings)
 			s.descend()
-			if best.Less(s.score()) {
-				break
-			}
-			best = s.score()
-			s.store(&p[i])
-		}
+		})
 	}
 	return p
+}
+
+// halveUntilWorse stores in x the last of a series of attempts, from strings of
+// density p_s = 2^-halvings, that is no worse than the one before it.
+func (s *Search) halveUntilWorse(x *individual, attempt func(halvings int)) {
+	var best graph.Score
+	for halvings := 1; s.expectsABit(halvings) && !s.worker.Stopped(); halvings++ {
+		if attempt(halvings); best.Less(s.score()) {
+			return
+		}
+		best = s.score()
+		s.store(x)
+	}
 }

@@ -62,6 +62,15 @@ func (p population) bestAndWorst() (best, worst int) {
 	return best, worst
 }
 
+// replaceWorst is steady-state replacement: x takes the place of the worst
+// individual, even if it is no better, unless it is already present.
+func (p population) replaceWorst(x *individual, vertices int) {
+	if !p.contains(x, vertices) {
+		_, worst := p.bestAndWorst()
+		p[worst].copyFrom(x)
+	}
+}
+
 func (p population) contains(x *individual, vertices int) bool {
 	return slices.ContainsFunc(p, func(y individual) bool {
 		return y.score == x.score && y.bits.samePartition(x.bits, vertices)

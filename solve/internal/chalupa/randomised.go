@@ -2,11 +2,15 @@ package chalupa
 
 import "slices"
 
+// minBatch is the fewest iterations between two offers of the current set: enough
+// to pay for the copy that an offer makes.
+const minBatch = 4096
+
 // randomisedSearch is RLS^{1,2}: it tries random flips of one or two vertices,
 // and keeps those that are no worse. It ends after the given number of
 // iterations or, if renew is set, after that many without an improvement.
 func (s *Search) randomisedSearch(iterations int64, renew bool) {
-	batch := int64(max(4096, len(s.side))) // long enough to pay for offering a copy
+	batch := int64(max(minBatch, len(s.side)))
 	for left := iterations; left > 0; {
 		n := min(left, batch)
 		if !s.worker.Spend(int(n)) {

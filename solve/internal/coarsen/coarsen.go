@@ -11,17 +11,20 @@ import (
 type Style int
 
 const (
-	// Match pairs vertices along heavy edges. It suits meshes.
+	// Match is heavy-edge matching (Karypis and Kumar, 1998). It suits meshes.
 	Match Style = iota
-	// Agglomerate lets each lone vertex join the cluster most tied to it for its size.
+	// Agglomerate lets each lone vertex join the cluster most tied to it for its
+	// size (Çatalyürek and Aykanat, 1999).
 	Agglomerate
-	// Propagate is size-capped label propagation. It follows communities.
+	// Propagate is size-constrained label propagation (Meyerhenke, Sanders and
+	// Schulz, 2014). It follows communities.
 	Propagate
 	// PropagateGreedily is label propagation in which ties go to the larger cluster. It
 	// shrinks a small-world graph to a few hundred vertices in one step.
 	PropagateGreedily
 )
 
+// propagationRounds is where label propagation has nearly settled.
 const propagationRounds = 3
 
 // A Clusterer holds the memory that clustering reuses.
@@ -79,7 +82,7 @@ func (c *Clusterer) Cluster(g *level.Graph, block []uint8, style Style, limit in
 // shuffle orders the vertices at random within and between runs of
 // consecutive numbers, which keeps a sweep in the cache.
 func (c *Clusterer) shuffle() {
-	const run = 256
+	const run = 256 // vertices whose arcs fit the first-level cache
 	n := len(c.label)
 	starts := c.touched[:0]
 	for start := 0; start < n; start += run {
@@ -174,7 +177,8 @@ func (c *Clusterer) sweep(style Style) {
 }
 
 // pairLeftovers groups lone vertices that hang on the same cluster, if many are
-// left, as they are round a hub. Without it a star would never shrink.
+// left, as they are round a hub. This is two-hop matching (LaSalle and others,
+// 2015). Without it a star would never shrink.
 func (c *Clusterer) pairLeftovers() {
 	lone := c.order[:0]
 	for _, v := range c.order {

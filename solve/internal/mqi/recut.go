@@ -5,11 +5,12 @@ import (
 	"example.com/pipeline/solve/internal/random"
 )
 
+// flowsPerRecut bisects the price of volume to a sixteenth of the conductance.
 const flowsPerRecut = 5
 
 // Corridor frees the vertices nearest to the boundary, up to a share of the
 // small side's volume on each side, and cuts them anew. It suits graphs of large
-// diameter, and reports whether p improved.
+// diameter (Sanders and Schulz, 2011), and reports whether p improved.
 func (m *Improver) Corridor(p *partition.Partition, minVolume partition.MinVolume, share float64) bool {
 	return m.widen(p, int64(share*float64(p.Score().Volume))) && m.recut(p, minVolume)
 }

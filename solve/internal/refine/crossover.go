@@ -8,16 +8,17 @@ import (
 	"example.com/pipeline/solve/internal/partition"
 )
 
-// A patch is a connected piece of the difference between two partitions. No edge
-// joins two patches, so what each adds to the cut and the volume simply adds up.
-type patch struct {
+// A component is a connected piece of the difference between two partitions. No
+// edge joins two of them, so what each adds to the cut and the volume adds up.
+type component struct {
 	vertices    []int32
 	cut, volume int64
 	taken, kept bool
 }
 
-// Crossover takes from another partition the patches that improve p. The result is at
-// least as good as both.
+// Crossover is partition crossover (Tinós, Whitley and Chicano, 2015): it takes
+// from another partition the components that improve p. The result is at least
+// as good as both.
 func (r *Refiner) Crossover(p *partition.Partition, minVolume partition.MinVolume, other []bool) {
 	r.begin(len(other))
 	differ := 0
@@ -33,26 +34,26 @@ func (r *Refiner) Crossover(p *partition.Partition, minVolume partition.MinVolum
 			r.differing = append(r.differing, int32(v))
 		}
 	}
-	if !r.worker.Spend(len(other)/2) || !r.findPatches(p, other, mirrored) {
+	if !r.worker.Spend(len(other)/2) || !r.findComponents(p, other, mirrored) {
 		return
 	}
-	choosePatches(p, minVolume, r.patches)
-	r.worker.Spend(32 * len(r.patches))
-	for _, patch := range r.patches {
-		if patch.kept {
-			p.MoveAll(patch.vertices, r.worker)
+	chooseComponents(p, minVolume, r.components)
+	r.worker.Spend(32 * len(r.components))
+	for _, component := range r.components {
+		if component.kept {
+			p.MoveAll(component.vertices, r.worker)
 		}
 	}
 }
 
-func (r *Refiner) findPatches(p *partition.Partition, other []bool, mirrored bool) bool {
+func (r *Refiner) findComponents(p *partition.Partition, other []bool, mirrored bool) bool {
 	defer r.unmark()
-	r.patches, r.moved = r.patches[:0], slices.Grow(r.moved, len(r.differing))
+	r.components, r.moved = r.components[:0], slices.Grow(r.moved, len(r.differing))
 	for _, root := range r.differing {
 		if r.marked[root] {
 			continue
 		}
-		var found patch
+		var found component
 		start := len(r.moved)
 		r.marked[root], r.moved = true, append(r.moved, root)
 		for i := start; i < len(r.moved); i++ {
@@ -75,17 +76,17 @@ func (r *Refiner) findPatches(p *partition.Partition, other []bool, mirrored boo
 			}
 		}
 		found.vertices = r.moved[start:]
-		r.patches = append(r.patches, found)
+		r.components = append(r.components, found)
 	}
 	return true
 }
 
-// choosePatches sets kept on a good choice of patches. It tries none, all, and
+// chooseComponents sets kept on a good choice of components. It tries none, all, and
 // the best choice at each price of volume, and then changes its mind about one
-// patch at a time.
-func choosePatches(p *partition.Partition, minVolume partition.MinVolume, patches []patch) {
+// component at a time.
+func chooseComponents(p *partition.Partition, minVolume partition.MinVolume, components []component) {
 	cut, volume := p.Cut, p.Volume
-	set := func(x *patch, taken bool) graph.Score {
+	set := func(x *component, taken bool) graph.Score {
 		if taken && !x.taken {
 			cut, volume = cut+x.cut, volume+x.volume
 		} else if !taken && x.taken {
@@ -95,35 +96,35 @@ func choosePatches(p *partition.Partition, minVolume partition.MinVolume, patche
 		return p.Graph.Score(cut, volume)
 	}
 	best := p.Score()
-	choose := func(take func(i int, x *patch) bool) {
-		for i := range patches {
-			set(&patches[i], take(i, &patches[i]))
+	choose := func(take func(i int, x *component) bool) {
+		for i := range components {
+			set(&components[i], take(i, &components[i]))
 		}
 		if score := p.Graph.Score(cut, volume); minVolume.Better(score, best) {
 			best = score
-			for i := range patches {
-				patches[i].kept = patches[i].taken
+			for i := range components {
+				components[i].kept = components[i].taken
 			}
 		}
 	}
-	choose(func(int, *patch) bool { return true })
+	choose(func(int, *component) bool { return true })
 
-	// As the price rises past cut/volume, a patch that adds volume comes in,
+	// As the price rises past cut/volume, a component that adds volume comes in,
 	// and one that takes it away goes out.
-	price := func(x patch) float64 { return float64(x.cut) / (float64(x.volume) + 0x1p-20) }
-	slices.SortStableFunc(patches, func(a, b patch) int { return cmp.Compare(price(a), price(b)) })
-	choose(func(_ int, x *patch) bool { return x.volume < 0 })
+	price := func(x component) float64 { return float64(x.cut) / (float64(x.volume) + 0x1p-20) }
+	slices.SortStableFunc(components, func(a, b component) int { return cmp.Compare(price(a), price(b)) })
+	choose(func(_ int, x *component) bool { return x.volume < 0 })
 	passed, bestAtPrice := 0, best
-	for i := range patches {
-		if score := set(&patches[i], patches[i].volume >= 0); minVolume.Better(score, bestAtPrice) {
+	for i := range components {
+		if score := set(&components[i], components[i].volume >= 0); minVolume.Better(score, bestAtPrice) {
 			passed, bestAtPrice = i+1, score
 		}
 	}
-	choose(func(i int, x *patch) bool { return (i < passed) == (x.volume >= 0) })
+	choose(func(i int, x *component) bool { return (i < passed) == (x.volume >= 0) })
 
-	choose(func(_ int, x *patch) bool { return x.kept })
-	for i := range patches {
-		x := &patches[i]
+	choose(func(_ int, x *component) bool { return x.kept })
+	for i := range components {
+		x := &components[i]
 		if score := set(x, !x.kept); minVolume.Better(score, best) {
 			best, x.kept = score, x.taken
 		}

@@ -15,8 +15,17 @@ import (
 	"example.com/pipeline/solve/internal/random"
 )
 
-// A pass that takes less than this part off the conductance is the last.
-const negligible = 0.002
+// These were tuned on the reference graphs of docs/benchmarks.md.
+const (
+	// A pass that takes less than this part off the conductance is the last.
+	negligible = 0.002
+	// A pass ends after so many moves without a better cut: a quarter of the
+	// boundary, within these limits.
+	minPatience, maxPatience = 16, 400
+	// Sides count as even within 1/nearEven of the total volume, and as being at
+	// the minimum volume within 1/nearMinimum of it.
+	nearEven, nearMinimum = 64, 32
+)
 
 // A Refiner holds the memory that refinement reuses.
 type Refiner struct {
@@ -26,16 +35,16 @@ type Refiner struct {
 	moved  []int32
 	marked []bool // all false between calls
 
-	start     []bool
-	differing []int32
-	patches   []patch
+	start      []bool
+	differing  []int32
+	components []component
 }
 
 // New returns a refiner for one thread.
 func New(w *budget.Worker, rng *random.Source) *Refiner { return &Refiner{worker: w, rng: rng} }
 
-// FM repeats Fiduccia-Mattheyses passes while they help. A partition below the
-// minimum volume is first grown toward it.
+// FM repeats passes of Fiduccia and Mattheyses (1982) while they help. A partition
+// below the minimum volume is first grown toward it.
 func (r *Refiner) FM(p *partition.Partition, minVolume partition.MinVolume) {
 	for {
 		before := p.Score()
@@ -79,7 +88,7 @@ func (r *Refiner) pass(p *partition.Partition, minVolume partition.MinVolume) {
 		}
 	}
 	r.moved = r.moved[:0]
-	patience := min(16+len(p.Boundary)/4, 400)
+	patience := min(minPatience+len(p.Boundary)/4, maxPatience)
 	for len(r.moved)-kept < patience {
 		queue := r.choose(p, minVolume, best)
 		if queue == nil {
@@ -111,9 +120,9 @@ func (r *Refiner) volumePrice(p *partition.Partition, minVolume partition.MinVol
 	s := p.Score()
 	ratio := min(s.Conductance(), 1)
 	switch {
-	case s.Volume > p.Graph.Total/2-p.Graph.Total/64:
+	case s.Volume > p.Graph.Total/2-p.Graph.Total/nearEven:
 		return ratio * float64(r.rng.Below(3)) / 4
-	case s.Volume < int64(minVolume+minVolume/32):
+	case s.Volume < int64(minVolume+minVolume/nearMinimum):
 		return ratio * float64(1+r.rng.Below(3))
 	}
 	return ratio

@@ -10,13 +10,18 @@ import (
 	"example.com/pipeline/solve/internal/random"
 )
 
+// spread is the standard deviation that values are scaled to. An int8 then
+// holds all that lie within 2.6 deviations of the mean.
+const spread = 48
+
 // A Smoother holds the memory that smoothing reuses.
 type Smoother struct {
-	value []int8 // so coarse that a million fit the cache; a roughCut needs no more
+	value []int8 // so coarse that a million fit the cache; a rough cut needs no more
 	side  []bool
 }
 
-// Split averages a random vector over each vertex's neighbours, a number of
+// Split is Gauss-Seidel relaxation, as for algebraic distances (Chen and Safro,
+// 2011). It averages a random vector over each vertex's neighbours, a number of
 // times, which leaves a random blend of the lowest eigenvectors of the
 // Laplacian. It returns the vertices above the mean, or nil if the run ended
 // first. The next call reuses the slice.
@@ -54,7 +59,7 @@ func normalise(g *level.Graph, value []int8) {
 		sum, squares = sum+weighted, squares+float64(weighted*float64(x))
 	}
 	mean := sum / float64(g.Total)
-	gain := 48 / math.Sqrt(max(1, squares/float64(g.Total)-float64(mean*mean)))
+	gain := spread / math.Sqrt(max(1, squares/float64(g.Total)-float64(mean*mean)))
 	for v, x := range value {
 		value[v] = round(float64((float64(x) - mean) * gain))
 	}

@@ -1,5 +1,6 @@
 // Package whisker finds the small sets that hang from a network by a few edges,
-// which on most social and protein networks are the best cuts.
+// which on most social and protein networks are the best cuts (Leskovec, Lang,
+// Dasgupta and Mahoney, 2009).
 package whisker
 
 import (
