@@ -10,5 +10,6 @@ func graphCommands() []*cobra.Command {
 		newProfileCommand(),
 		newInspectCommand(),
 		newScoreCommand(),
+		newCheckCommand(),
 	}
 }
