@@ -40,6 +40,21 @@ func openTables(tb testing.TB, out string) duck {
 	return d
 }
 
+// openViews returns a DuckDB with the views of jobs/sql over an output folder.
+func openViews(tb testing.TB, out string) duck {
+	tb.Helper()
+	d := openDuckDB(tb)
+	d.exec("SET VARIABLE output = " + sqlString(out))
+	d.exec(readFile(tb, "../jobs/sql/views.sql"))
+	return d
+}
+
+// worked returns a query of jobs/sql, to stand after FROM.
+func worked(tb testing.TB, file string) string {
+	tb.Helper()
+	return "(" + strings.TrimSuffix(readFile(tb, "../jobs/sql/"+file), ";\n") + ")"
+}
+
 func sqlString(s string) string { return "'" + strings.ReplaceAll(s, "'", "''") + "'" }
 
 func (d duck) exec(statements string, args ...any) {

@@ -22,10 +22,17 @@ var tableColumns = map[string]string{
 		"input_edges BIGINT, self_loops BIGINT, duplicate_edges BIGINT, components BIGINT, vertices BIGINT, edges BIGINT, load_seconds DOUBLE",
 	"runs": "run_id VARCHAR, dataset VARCHAR, solver VARCHAR, algorithm VARCHAR, run BIGINT, seed BIGINT, params VARCHAR, min_share DOUBLE, " +
 		"conductance DOUBLE, cut DOUBLE, volume DOUBLE, size BIGINT, lower_bound DOUBLE, optimal BOOLEAN, is_best BOOLEAN, stop_reason VARCHAR, " +
-		"evaluations BIGINT, seconds DOUBLE, seconds_to_best DOUBLE, started_at TIMESTAMP WITH TIME ZONE, version VARCHAR",
+		"evaluations BIGINT, seconds DOUBLE, seconds_to_best DOUBLE, started_at TIMESTAMP WITH TIME ZONE, version VARCHAR, " +
+		"pieces BIGINT, weights_rounded BOOLEAN, reused_from VARCHAR, certificate VARCHAR",
 	"assignments": "run_id VARCHAR, dataset VARCHAR, vertex VARCHAR, label VARCHAR, side BIGINT, degree DOUBLE, cut_degree DOUBLE",
 	"cut_edges":   "run_id VARCHAR, dataset VARCHAR, source VARCHAR, target VARCHAR, weight DOUBLE",
 	"traces":      "run_id VARCHAR, dataset VARCHAR, seconds DOUBLE, evaluations BIGINT, conductance DOUBLE",
+	"modules": "module_id VARCHAR, dataset VARCHAR, search VARCHAR, rank BIGINT, score DOUBLE, conductance DOUBLE, cut DOUBLE, " +
+		"volume DOUBLE, size BIGINT, density DOUBLE, around VARCHAR, reused_from VARCHAR",
+	"module_members": "module_id VARCHAR, dataset VARCHAR, vertex VARCHAR, label VARCHAR, degree DOUBLE, cut_degree DOUBLE",
+	"profile":        "dataset VARCHAR, size BIGINT, conductance DOUBLE, cut DOUBLE, volume DOUBLE",
+	"outcomes": "dataset VARCHAR, status VARCHAR, error VARCHAR, warnings VARCHAR[], " +
+		"batch_started_at TIMESTAMP WITH TIME ZONE, finished_at TIMESTAMP WITH TIME ZONE",
 }
 
 func TestDIPTablesHaveTheirTypes(t *testing.T) {
