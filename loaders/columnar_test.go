@@ -9,6 +9,8 @@ import (
 
 	"github.com/apache/arrow/go/v15/arrow/ipc"
 	"github.com/parquet-go/parquet-go"
+
+	"example.com/pipeline/loaders/internal/limit"
 )
 
 func parquetOf[Row any](rows ...Row) string {
@@ -64,7 +66,7 @@ func TestADamagedByteInAColumnarFileCostsLittle(t *testing.T) {
 		for i := range len(content) {
 			damaged := []byte(content)
 			damaged[i] ^= 0x7f
-			if used := allocated(func() { _, _ = load(string(damaged), "f", Options{}) }); used > 4*freeBytes {
+			if used := allocated(func() { _, _ = load(string(damaged), "f", Options{}) }); used > 4*limit.FreeBytes {
 				t.Errorf("byte %d of %s: allocated %d bytes", i, format, used)
 			}
 		}

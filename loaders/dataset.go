@@ -2,6 +2,7 @@ package loaders
 
 import (
 	"example.com/pipeline/graph"
+	"example.com/pipeline/loaders/internal/collect"
 	"example.com/pipeline/loaders/internal/lookup"
 )
 
@@ -33,7 +34,7 @@ type Dataset struct {
 	Warnings []string
 	Reading  Reading
 
-	names     nameList
+	names     collect.Names
 	directory *lookup.Directory
 	positions []int32
 	whole     func() (*graph.Graph, []int32) // nil if Graph is all there is
@@ -55,7 +56,7 @@ type Reading struct {
 }
 
 // Name returns the file's identifier for vertex v of Graph.
-func (d *Dataset) Name(v int) string { return d.names.name(d.Position(v)) }
+func (d *Dataset) Name(v int) string { return d.names.Name(d.Position(v)) }
 
 // Label returns a friendlier name for vertex v of Graph, or "" if the file has none.
 func (d *Dataset) Label(v int) string { return d.directory.Label(d.Position(v)) }
@@ -66,4 +67,4 @@ func (d *Dataset) Position(v int) int { return int(d.positions[v]) }
 
 // InputName returns the identifier of the vertex at a position below
 // InputVertices, whether or not it lies in the largest component.
-func (d *Dataset) InputName(position int) string { return d.names.name(position) }
+func (d *Dataset) InputName(position int) string { return d.names.Name(position) }

@@ -3,6 +3,8 @@ package loaders
 import (
 	"strings"
 	"testing"
+
+	"example.com/pipeline/loaders/internal/limit"
 )
 
 const (
@@ -35,7 +37,7 @@ var gmlForms = []form{
 	{about: "closed too soon", content: "graph [" + gmlNodes + "edge [ source 1 target 3 ] ] " + gmlEdges, refusal: "outside the graph"},
 	{about: "closed too late", content: "graph [" + gmlNodes + "edge [ source 1 target 3 " + gmlEdges + "] ]", refusal: "] is missing"},
 	{about: "no edges", content: "graph []", refusal: "the graph has no edges"},
-	{about: "too deep", content: "graph [" + strings.Repeat("a [", 2*maxNesting), refusal: "nested deeper"},
+	{about: "too deep", content: "graph [" + strings.Repeat("a [", 2*limit.Nesting), refusal: "nested deeper"},
 	{about: "not GML", content: "a b\n", options: Options{Format: "GML"}, refusal: "not GML"},
 }
 
@@ -55,7 +57,7 @@ var graphmlForms = []form{
 	{about: "an external entity", content: `<!DOCTYPE graphml [<!ENTITY x SYSTEM "load.go">]><graphml><graph><node id="a"><data>&x;</data></node></graph></graphml>`, refusal: "entity &x;"},
 	{about: "cut short", content: "<graphml><graph>\n" + xmlNodes + xmlEdges, refusal: "f:2: the XML is cut short"},
 	{about: "no source", content: `<graphml><graph><edge target="a"/></graph></graphml>`, refusal: "the edge has no source"},
-	{about: "too deep", content: "<graphml>" + strings.Repeat("<a>", 2*maxNesting), refusal: "nested deeper"},
+	{about: "too deep", content: "<graphml>" + strings.Repeat("<a>", 2*limit.Nesting), refusal: "nested deeper"},
 }
 
 func TestVertexOrderIsTheFilesOwn(t *testing.T) {

@@ -1,77 +1,39 @@
 package loaders
 
 import (
-	"bytes"
-	"io"
-	"path"
 	"slices"
 	"strings"
+
+	"example.com/pipeline/loaders/internal/columnar"
+	"example.com/pipeline/loaders/internal/format"
+	"example.com/pipeline/loaders/internal/gml"
+	"example.com/pipeline/loaders/internal/graphml"
+	"example.com/pipeline/loaders/internal/indexed"
+	"example.com/pipeline/loaders/internal/table"
 )
 
-// A format is a kind of file. One with neither reader is a table of text.
-type format struct {
-	name       string
-	aliases    []string
-	options    []string // those it honours among the ones that only some formats do
-	readText   func(*loader, *text) error
-	readBinary func(*loader, io.Reader) error
+// formats are asked in this order whether they recognise a file. A text that none
+// does is a table, whose kind only its layout can tell.
+var formats = []format.Format{
+	table.EdgeList, table.CSV, table.TSV, table.MITAB, table.BioGRID, table.STRING,
+	indexed.MatrixMarket, graphml.Format, gml.Format, indexed.DIMACS, indexed.METIS,
+	columnar.Parquet, columnar.Arrow,
 }
 
-func formats() []format {
-	columns := []string{"source_column"}
-	table := []string{"source_column", "delimiter", "header", "comment", "min_score"}
-	proteins := append(slices.Clip(table), "taxon")
-	return []format{
-		{name: "edgelist", aliases: []string{"snap", "edges"}, options: table},
-		{name: "csv", options: table},
-		{name: "tsv", options: table},
-		{name: "mitab", aliases: []string{"dip"}, options: proteins},
-		{name: "biogrid", aliases: []string{"tab3"}, options: proteins},
-		{name: "string", options: proteins},
-		{name: "gml", readText: (*loader).readGML},
-		{name: "graphml", readText: (*loader).readGraphML},
-		{name: "dimacs", aliases: []string{"col"}, readText: (*loader).readDIMACS},
-		{name: "metis", readText: (*loader).readMETIS},
-		{name: "mtx", aliases: []string{"matrixmarket", "matrix-market"}, readText: (*loader).readMatrixMarket},
-		{name: "parquet", options: columns, readBinary: (*loader).readParquet},
-		{name: "arrow", aliases: []string{"feather"}, options: columns, readBinary: (*loader).readArrow},
-	}
-}
-
-func formatNamed(name string) (format, bool) {
+func formatNamed(name string) (format.Format, bool) {
 	name = strings.ToLower(name)
-	for _, f := range formats() {
-		if f.name == name || slices.Contains(f.aliases, name) {
+	for _, f := range formats {
+		if f.Name == name || slices.Contains(f.Aliases, name) {
 			return f, true
 		}
 	}
-	return format{}, false
+	return format.Format{}, false
 }
 
 func formatNames() []string {
 	var names []string
-	for _, f := range formats() {
-		names = append(names, f.name)
+	for _, f := range formats {
+		names = append(names, f.Name)
 	}
 	return names
-}
-
-func binaryFormat(head []byte) (format, bool) {
-	switch {
-	// A gene may be called PAR1, but no text goes on with a control character.
-	case bytes.HasPrefix(head, []byte("PAR1")) && hasControl(head):
-		return formatNamed("parquet")
-	case bytes.HasPrefix(head, []byte(arrowFileMagic)), bytes.HasPrefix(head, []byte(arrowStreamMagic)):
-		return formatNamed("arrow")
-	}
-	return format{}, false
-}
-
-// extension returns a file's extension in lower case, past those of compression.
-func extension(name string) string {
-	name = strings.ToLower(name)
-	for slices.Contains([]string{".gz", ".bz2", ".zst", ".zstd", ".xz"}, path.Ext(name)) {
-		name = strings.TrimSuffix(name, path.Ext(name))
-	}
-	return path.Ext(name)
 }

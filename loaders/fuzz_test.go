@@ -5,6 +5,9 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf8"
+
+	"example.com/pipeline/loaders/internal/limit"
+	"example.com/pipeline/loaders/internal/slice"
 )
 
 // fuzz holds a parser to its promises on any bytes: a sound dataset or a
@@ -21,7 +24,7 @@ func fuzz(f *testing.F, seeds []form, formats ...string) {
 		}
 		var d *Dataset
 		var err error
-		if used := allocated(func() { d, err = load(content, []string{"f", "f.graph"}[more/128], o) }); used > 2*maxWindow {
+		if used := allocated(func() { d, err = load(content, []string{"f", "f.graph"}[more/128], o) }); used > 2*limit.Window {
 			t.Errorf("allocated %d bytes", used)
 		}
 		if err != nil {
@@ -40,7 +43,7 @@ func fuzz(f *testing.F, seeds []form, formats ...string) {
 }
 
 func about(prefix string, forms []form) []form {
-	return filter(forms, func(f form) bool { return strings.HasPrefix(f.about, prefix) })
+	return slice.Filter(forms, func(f form) bool { return strings.HasPrefix(f.about, prefix) })
 }
 
 func FuzzTable(f *testing.F) {

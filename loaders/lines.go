@@ -3,6 +3,9 @@ package loaders
 import (
 	"context"
 	"io"
+
+	"example.com/pipeline/loaders/internal/scan"
+	"example.com/pipeline/loaders/internal/unpack"
 )
 
 // ReadLines visits the lines of a text that goes with a graph, such as a list
@@ -10,25 +13,23 @@ import (
 // that a name saved in the same way comes out the same. The line is only valid
 // during the visit.
 func ReadLines(ctx context.Context, r io.Reader, name string, visit func(number int, line []byte)) (warnings []string, err error) {
-	l := &loader{hint: name, dataset: new(Dataset), input: &input{ctx: ctx, r: r}}
-	defer l.close()
-	if err := l.visitLines(visit); err != nil {
-		return nil, l.locate(name, err)
+	f, err := unpack.Open(ctx, r, name, "")
+	defer f.Close()
+	var t *scan.Text
+	if err == nil {
+		t, err = scan.Decode(f.Reader, "")
 	}
-	return l.dataset.Warnings, nil
-}
-
-func (l *loader) visitLines(visit func(number int, line []byte)) error {
-	r, err := l.unwrap(l.input)
+	if err == nil {
+		_, err = t.EachLine(func(number int, line []byte) error { visit(number, line); return nil })
+	}
+	if err == nil {
+		err = f.Drain()
+	}
 	if err != nil {
-		return err
+		return nil, f.Locate(name, err)
 	}
-	t, err := l.decode(r)
-	if err != nil {
-		return err
+	if t.Warning != "" {
+		return append(f.Warnings, t.Warning), nil
 	}
-	if _, err := t.eachLine(func(number int, line []byte) error { visit(number, line); return nil }); err != nil {
-		return err
-	}
-	return l.drain()
+	return f.Warnings, nil
 }

@@ -8,12 +8,18 @@
 package loaders
 
 import (
-	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"os"
+
+	"example.com/pipeline/loaders/internal/collect"
+	"example.com/pipeline/loaders/internal/foreign"
+	"example.com/pipeline/loaders/internal/format"
+	"example.com/pipeline/loaders/internal/scan"
+	"example.com/pipeline/loaders/internal/table"
+	"example.com/pipeline/loaders/internal/unpack"
 )
 
 // Load reads a graph from r, to its end. The name starts every error message,
@@ -23,127 +29,84 @@ func Load(ctx context.Context, r io.Reader, name string, o Options) (*Dataset, e
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	l := &loader{options: o, dataset: new(Dataset), hint: name, input: &input{ctx: ctx, r: r}, decimals: newDecimals(o)}
-	defer l.close()
-	err := l.load()
-	if ctx.Err() != nil {
-		err = ctx.Err()
+	in, d := &format.Input{Collector: collect.New(collect.Options(o))}, new(Dataset)
+	var err error
+	in.File, err = unpack.Open(ctx, r, name, o.Member)
+	defer in.File.Close()
+	if err == nil {
+		err = readFile(in)
+	}
+	if d.Format = in.Format; err == nil {
+		err = build(in.Collector, d)
+	}
+	if err = cmp.Or(ctx.Err(), err); err != nil {
+		return nil, in.File.Locate(name, err)
+	}
+	return d, nil
+}
+
+// readFile lists a file's edges, and notes how it was read.
+func readFile(in *format.Input) error {
+	in.Reading.Wrappers, in.Reading.Member = in.File.Wrappers, in.File.Member
+	in.Warnings = append(in.Warnings, in.File.Warnings...)
+	f, err := findFormat(in)
+	if err == nil && f.Name != "" {
+		err = in.Choose(f)
 	}
 	if err == nil {
-		return l.dataset, nil
+		err = f.Read(in)
 	}
-	return nil, l.locate(name, err)
-}
-
-// locate starts an error with the file, the member and the line.
-func (l *loader) locate(name string, err error) error {
-	if member := l.dataset.Reading.Member; member != "" {
-		name = fmt.Sprintf("%s (member %s)", name, quote(member))
+	if err == nil {
+		err = in.File.Drain()
 	}
-	if at, ok := errors.AsType[*lineError](err); ok {
-		return fmt.Errorf("%s:%d: %w", name, at.line, at.err)
-	}
-	return fmt.Errorf("%s: %w", name, err)
-}
-
-// A loader holds what one Load has learnt so far.
-type loader struct {
-	options Options
-	hint    string // the innermost file's name
-	input   *input
-
-	vertices interner
-	numbered int // when not 0, the vertices are 1 to numbered and have no other names
-	edges    edgeList
-	decimals decimals
-	tally    tally
-	dataset  *Dataset
-
-	streams []io.Reader // outermost first
-	spools  []*os.File
-}
-
-func (l *loader) load() error {
-	r, err := l.unwrap(l.input)
 	if err != nil {
 		return err
 	}
-	if err := l.parse(r); err != nil {
-		return err
+	if in.Text == nil {
+		in.ReportTally("row")
+		return nil
 	}
-	if err := l.drain(); err != nil {
-		return err
+	if in.Reading.Encoding = in.Text.Encoding; in.Text.Warning != "" {
+		in.Warn("%s", in.Text.Warning)
 	}
-	return l.build()
-}
-
-// drain reads to the end: checksums come last in a stream, and the caller may
-// be hashing it.
-func (l *loader) drain() error {
-	for i := len(l.streams) - 1; i >= 0; i-- {
-		if _, err := io.Copy(io.Discard, l.streams[i]); err != nil {
-			return err
-		}
-	}
+	in.ReportTally("line")
 	return nil
 }
 
-func (l *loader) parse(r *bufio.Reader) error {
-	head, _ := r.Peek(magicBytes) // unwrap has seen any error
-	f, stated := formatNamed(l.options.Format)
-	if found, ok := binaryFormat(head); ok {
-		if stated && f.name != found.name {
-			return fmt.Errorf("this is %s, not %s; leave the format option out", found.name, f.name)
+// findFormat returns the format that is stated or recognised, and decodes a text.
+func findFormat(in *format.Input) (f format.Format, err error) {
+	f, stated := formatNamed(in.Options.Format)
+	if found, ok := recognise(in, true); ok {
+		if stated && f.Name != found.Name {
+			return f, fmt.Errorf("this is %s, not %s; leave the format option out", found.Name, f.Name)
 		}
-		f = found
-	} else if err := foreignBinary(head); err != nil {
-		return err
-	} else if f.readBinary != nil {
-		return fmt.Errorf("the file does not start as %s files do", f.name)
+		return found, nil
+	} else if err := foreign.Binary(in.File.Head); err != nil {
+		return f, err
+	} else if f.Binary {
+		return f, fmt.Errorf("the file does not start as %s files do", f.Name)
 	}
-	if f.readBinary != nil {
-		if err := l.choose(f); err != nil {
-			return err
-		}
-		return f.readBinary(l, r)
+	if in.Text, err = scan.Decode(in.File.Reader, in.Options.Encoding); err != nil {
+		return f, err
 	}
-
-	t, err := l.decode(r)
-	if err != nil {
-		return err
+	if err := foreign.Text(in.Text.Head); err != nil || stated {
+		return f, err
 	}
-	if err := foreignText(t.head); err != nil {
-		return err
+	if found, ok := recognise(in, false); ok {
+		return found, nil
 	}
-	if !stated {
-		if f, err = sniff(t, l.hint, l.options); err != nil {
-			return err
-		}
+	if in.Ext() == ".sif" && !in.Tabular() {
+		return f, errors.New("this is Cytoscape SIF, which is not supported; if each line has one target, set source_column to 1 and target_column to 3")
 	}
-	if f.readText == nil {
-		return l.readTable(t, f.name)
-	}
-	if err := l.choose(f); err != nil {
-		return err
-	}
-	return f.readText(l, t)
+	return format.Format{Read: table.Read}, nil
 }
 
-// choose settles the format.
-func (l *loader) choose(f format) error {
-	l.dataset.Format, l.dataset.Reading.Weight = f.name, l.options.Weight
-	return l.options.suit(f)
-}
-
-func (l *loader) weighted() bool { return l.options.Weight != "" }
-
-func (l *loader) warn(format string, args ...any) {
-	l.dataset.Warnings = append(l.dataset.Warnings, fmt.Sprintf(format, args...))
-}
-
-func (l *loader) close() {
-	for _, f := range l.spools {
-		_ = f.Close()
-		_ = os.Remove(f.Name())
+// recognise asks the binary formats, or those of text.
+func recognise(in *format.Input, binary bool) (format.Format, bool) {
+	for _, f := range formats {
+		if f.Binary == binary && f.Recognise != nil && f.Recognise(in) {
+			return f, true
+		}
 	}
+	return format.Format{}, false
 }

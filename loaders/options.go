@@ -1,13 +1,16 @@
 package loaders
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"example.com/pipeline/loaders/internal/collect"
+	"example.com/pipeline/loaders/internal/limit"
+	"example.com/pipeline/loaders/internal/scan"
+	"example.com/pipeline/loaders/internal/table"
 )
 
 // Options say how to read a file. The zero value finds everything from the
@@ -35,7 +38,7 @@ func (o Options) Validate() error {
 	if _, ok := formatNamed(o.Format); !ok && o.Format != "" {
 		return fmt.Errorf("format: %q is unknown; use one of %s", o.Format, strings.Join(formatNames(), ", "))
 	}
-	if _, ok := delimiterNamed(o.Delimiter); !ok && o.Delimiter != "" {
+	if _, ok := table.DelimiterNamed(o.Delimiter); !ok && o.Delimiter != "" {
 		return fmt.Errorf("delimiter: %q is neither one ASCII punctuation mark nor tab, space, comma, semicolon or pipe", o.Delimiter)
 	}
 	if err := o.validateColumns(); err != nil {
@@ -44,25 +47,25 @@ func (o Options) Validate() error {
 	if o.MinScore != nil && (math.IsNaN(*o.MinScore) || math.IsInf(*o.MinScore, 0)) {
 		return fmt.Errorf("min_score: %v is not a finite number", *o.MinScore)
 	}
-	if _, ok := encodingNamed(o.Encoding); !ok && o.Encoding != "" {
+	if _, ok := scan.EncodingNamed(o.Encoding); !ok && o.Encoding != "" {
 		return fmt.Errorf("encoding: %q is unknown; use a name such as utf-8, utf-16le, windows-1252 or shift_jis", o.Encoding)
 	}
-	if _, ok := decimalMarks[strings.ToLower(o.Decimal)]; !ok {
+	if _, ok := scan.DecimalMarks[strings.ToLower(o.Decimal)]; !ok {
 		return fmt.Errorf("decimal: %q is neither point nor comma", o.Decimal)
 	}
-	if o.Comment != "none" && strings.ContainsFunc(o.Comment, func(r rune) bool { return r <= ' ' || r >= utf8.RuneSelf || r == '"' || isDigit(byte(r)) }) {
+	if o.Comment != "none" && strings.ContainsFunc(o.Comment, func(r rune) bool { return r <= ' ' || r >= utf8.RuneSelf || r == '"' || scan.IsDigit(byte(r)) }) {
 		return fmt.Errorf("comment: %q is neither none nor ASCII characters such as #%%", o.Comment)
 	}
 	if f, ok := formatNamed(o.Format); ok {
-		return o.suit(f)
+		return f.Suit(collect.Options(o))
 	}
 	return nil
 }
 
 func (o Options) validateColumns() error {
 	for _, c := range [][2]string{{"source_column", o.SourceColumn}, {"target_column", o.TargetColumn}, {"weight", o.Weight}} {
-		if n, err := strconv.Atoi(c[1]); err == nil && (n < 1 || n > maxColumns) {
-			return fmt.Errorf("%s: columns are numbered from 1 to %d, not %d", c[0], maxColumns, n)
+		if n, err := strconv.Atoi(c[1]); err == nil && (n < 1 || n > limit.Columns) {
+			return fmt.Errorf("%s: columns are numbered from 1 to %d, not %d", c[0], limit.Columns, n)
 		}
 	}
 	switch {
@@ -74,47 +77,4 @@ func (o Options) validateColumns() error {
 		return fmt.Errorf("target_column: %q is the source_column too", o.TargetColumn)
 	}
 	return nil
-}
-
-// suit refuses an option that the format would ignore, since the user would
-// take the result for a filtered one.
-func (o Options) suit(f format) error {
-	for _, option := range []struct {
-		key string
-		set bool
-	}{
-		{"delimiter", o.Delimiter != ""},
-		{"header", o.Header != nil},
-		{"comment", o.Comment != ""},
-		{"source_column", o.SourceColumn != ""},
-		{"min_score", o.MinScore != nil},
-		{"taxon", o.Taxon != 0},
-	} {
-		if option.set && !slices.Contains(f.options, option.key) {
-			return fmt.Errorf("%s: does not apply to the %s format", option.key, f.name)
-		}
-	}
-	return nil
-}
-
-var decimalMarks = map[string]byte{"": 0, "point": '.', ".": '.', "comma": ',', ",": ','}
-
-// delimiterNames has the space for any run of spaces and tabs.
-var delimiterNames = map[byte]string{'\t': "tab", ' ': "space", ',': "comma", ';': "semicolon", '|': "pipe"}
-
-func delimiterName(d byte) string { return cmp.Or(delimiterNames[d], string(rune(d))) }
-
-func delimiterNamed(name string) (byte, bool) {
-	for d, known := range delimiterNames {
-		if strings.EqualFold(name, known) || name == string(rune(d)) {
-			return d, true
-		}
-	}
-	if name == `\t` {
-		return '\t', true
-	}
-	if len(name) == 1 && strings.ContainsAny(name, "!$&'*+-./:<=>?@\\^_`~#%") {
-		return name[0], true
-	}
-	return 0, false
 }

@@ -21,6 +21,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"example.com/pipeline/loaders/internal/slice"
 )
 
 // A model is a connected graph with loops and repeats, as a file would list it.
@@ -219,7 +221,7 @@ func TestARandomGraphComesBackFromEveryForm(t *testing.T) {
 	seed := uint64(0)
 	for _, w := range writers {
 		for _, e := range encodings {
-			names := filter(awkwardNames, func(name string) bool {
+			names := slice.Filter(awkwardNames, func(name string) bool {
 				_, err := e.NewEncoder().String(name)
 				return err == nil && !strings.ContainsAny(name, w.forbidden)
 			})
@@ -233,7 +235,7 @@ func TestARandomGraphComesBackFromEveryForm(t *testing.T) {
 					o.Weight = w.weight
 				}
 				content := w.write(m)
-				if f, _ := formatNamed(w.format); f.readBinary == nil {
+				if f, _ := formatNamed(w.format); !f.Binary {
 					content = must(e.NewEncoder().String(strings.ReplaceAll(content, "\n", []string{"\n", "\r\n", "\r"}[seed%3])))
 				}
 				if pack := packers[wrapper]; pack != nil {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"example.com/pipeline/loaders/internal/scan"
 )
 
 var firstTwo = Options{SourceColumn: "1", TargetColumn: "2"}
@@ -179,7 +181,7 @@ func TestRowsAcrossBlocks(t *testing.T) {
 	for i := range edges {
 		note := "\"one\n1,2,3\n\"\"three\"\"\""
 		if i == edges/2 {
-			note = "\"" + strings.Repeat("7,8,\"\"9\"\"\n", blockBytes/2) + "\""
+			note = "\"" + strings.Repeat("7,8,\"\"9\"\"\n", scan.BlockBytes/2) + "\""
 		}
 		fmt.Fprintf(&text, "v%d,v%d,%s\n", i, i+1, note)
 	}

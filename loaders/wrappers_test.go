@@ -16,6 +16,8 @@ import (
 	"github.com/dsnet/compress/bzip2"
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
+
+	"example.com/pipeline/loaders/internal/limit"
 )
 
 func must[T any](value T, err error) T {
@@ -115,8 +117,8 @@ func TestDamagedWrappersAreRefused(t *testing.T) {
 }
 
 func TestAReadErrorIsNoEndOfFile(t *testing.T) {
-	long := strings.Repeat("1 2\n", headBytes/3)
-	for _, start := range []string{"", "1 2\n", long, "p edge 2 1\n" + long, "graph [" + strings.Repeat("a 1 ", headBytes/3), packers["gzip"](long)[:600], "PK\x03\x04" + long} {
+	long := strings.Repeat("1 2\n", limit.HeadBytes/3)
+	for _, start := range []string{"", "1 2\n", long, "p edge 2 1\n" + long, "graph [" + strings.Repeat("a 1 ", limit.HeadBytes/3), packers["gzip"](long)[:600], "PK\x03\x04" + long} {
 		_, err := Load(t.Context(), io.MultiReader(strings.NewReader(start), iotest.ErrReader(io.ErrUnexpectedEOF)), "f", Options{})
 		if wantError(t, err, "f: cannot read the file"); !errors.Is(err, io.ErrUnexpectedEOF) {
 			t.Errorf("%v does not wrap the reader's error", err)
@@ -147,7 +149,7 @@ func TestCancellationStopsALoad(t *testing.T) {
 	defer cancel()
 	reads := 0
 	_, err := Load(ctx, endless(func() string {
-		if reads++; reads == headBytes/2 {
+		if reads++; reads == limit.HeadBytes/2 {
 			cancel()
 		}
 		return "1 2\n"
@@ -168,8 +170,8 @@ func TestLimits(t *testing.T) {
 		wantError(t, err, want)
 	}
 	conform(t, []form{
-		{about: "a long name", content: "a b\nb " + strings.Repeat("c", maxName+1), refusal: "f:2: the name"},
-		{about: "many columns", content: "a,b\nb,c\n" + strings.Repeat("c,", maxColumns+1), refusal: "f:3: the row has more"},
+		{about: "a long name", content: "a b\nb " + strings.Repeat("c", limit.Name+1), refusal: "f:2: the name"},
+		{about: "many columns", content: "a,b\nb,c\n" + strings.Repeat("c,", limit.Columns+1), refusal: "f:3: the row has more"},
 		{about: "a bomb", content: strings.Repeat(packers["gzip"](strings.Repeat("# "+nines+"\n", 256)), 70), refusal: "limit"},
 	})
 }

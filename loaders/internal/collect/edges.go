@@ -1,0 +1,142 @@
+package collect
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"example.com/pipeline/graph"
+)
+
+// An edgeList holds the edges as listed, in chunks so that growing never copies.
+type edgeList struct {
+	ends    [][][2]int32
+	weights [][]float64 // beside ends, in a weighted list
+	Count   int
+}
+
+// Add lists an edge.
+func (e *edgeList) Add(u, v int32) {
+	last := len(e.ends) - 1
+	if last < 0 || len(e.ends[last]) == cap(e.ends[last]) {
+		e.ends = append(e.ends, make([][2]int32, 0, min(max(e.Count, 256), 1<<19)))
+		last++
+	}
+	e.ends[last] = append(e.ends[last], [2]int32{u, v})
+	e.Count++
+}
+
+// Weigh gives the edge just added its weight.
+func (e *edgeList) Weigh(weight float64) {
+	last := len(e.ends) - 1
+	if len(e.weights) == last {
+		e.weights = append(e.weights, make([]float64, 0, cap(e.ends[last])))
+	}
+	e.weights[last] = append(e.weights[last], weight)
+}
+
+// DropFirst takes back the first edge.
+func (e *edgeList) DropFirst() {
+	e.ends[0] = e.ends[0][1:]
+	if e.weights != nil {
+		e.weights[0] = e.weights[0][1:]
+	}
+	e.Count--
+}
+
+// All yields each edge, to read or to change, and its weight.
+func (e *edgeList) All() iter.Seq2[*[2]int32, float64] {
+	return func(yield func(*[2]int32, float64) bool) {
+		for k, chunk := range e.ends {
+			for i := range chunk {
+				weight := 1.0
+				if e.weights != nil {
+					weight = e.weights[k][i]
+				}
+				if !yield(&chunk[i], weight) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// AddEdge adds an edge. The text of its weight counts only if weights are wanted.
+func (c *Collector) AddEdge(u, v int32, weight []byte, line int) error {
+	if !c.Weighted() {
+		c.Edges.Add(u, v)
+		return c.CheckSize()
+	}
+	w, err := c.Decimals.Weight(weight, line)
+	switch {
+	case err != nil:
+		return err
+	case w == 0:
+		c.Tally.Note(ZeroWeight, line)
+	default:
+		c.Edges.Add(u, v)
+		c.Edges.Weigh(w)
+	}
+	return c.CheckSize()
+}
+
+// CheckSize refuses a graph that has grown too large.
+func (c *Collector) CheckSize() error {
+	if c.Edges.Count > graph.MaxEdges || len(c.Vertices.Keys) > graph.MaxVertices {
+		return fmt.Errorf("the file lists more than the limit of %d vertices or %d edges", graph.MaxVertices, graph.MaxEdges)
+	}
+	return nil
+}
+
+// Reorder keeps the given vertices, which include every edge's ends, in the
+// given order. No name can be looked up afterwards.
+func (c *Collector) Reorder(order []int32) {
+	old := c.Vertices.Names
+	if len(order) == len(old.Keys) && slices.IsSorted(order) {
+		return
+	}
+	names, place := Names{text: old.text}, make([]int32, len(old.Keys))
+	if old.labels != nil {
+		names.labels = make([]int64, len(order))
+	}
+	for i, v := range order {
+		place[v] = int32(i)
+		names.Keys = append(names.Keys, old.Keys[v])
+		if int(v) < len(old.labels) {
+			names.labels[i] = old.labels[v]
+		}
+	}
+	for e := range c.Edges.All() {
+		*e = [2]int32{place[e[0]], place[e[1]]}
+	}
+	c.Vertices = Interner{Names: names}
+}
+
+// Squeeze renumbers the vertices that have edges and returns their old numbers,
+// so that the vertices a header merely claims cost no memory.
+func (e *edgeList) Squeeze() []int32 {
+	touched := make([]int32, 0, 2*e.Count)
+	for edge := range e.All() {
+		touched = append(touched, edge[:]...)
+	}
+	slices.Sort(touched)
+	touched = slices.Compact(touched)
+	for edge := range e.All() {
+		for i, v := range edge {
+			place, _ := slices.BinarySearch(touched, v)
+			edge[i] = int32(place)
+		}
+	}
+	return touched
+}
+
+// HashArc hashes an arc. Sums of such hashes compare two sets of arcs without
+// storing either.
+func HashArc(u, v int32, weight uint64) uint64 {
+	x := uint64(u)<<32 | uint64(uint32(v))
+	for _, salt := range [...]uint64{1, weight} {
+		x = (x + salt) * 0x9e3779b97f4a7c15
+		x ^= x >> 32
+	}
+	return x
+}

@@ -1,0 +1,158 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/pipeline/loaders/internal/collect"
+	"example.com/pipeline/loaders/internal/fault"
+	"example.com/pipeline/loaders/internal/format"
+)
+
+// Columns says where a table keeps what. They count from 0, and -1 is none.
+type Columns struct {
+	Header         []string // nil if there is none
+	Source, Target int
+	Weight         int
+}
+
+// endNames pair the words by which headers tell an edge's two ends apart.
+var endNames = [][2]string{
+	{"source", "target"}, {"src", "dst"}, {"src", "dest"}, {"src", "tgt"}, {"src", "trg"}, {"source", "destination"}, {"source", "dest"},
+	{"from", "to"}, {"origin", "destination"}, {"origin", "dest"}, {"head", "tail"}, {"tail", "head"}, {"parent", "child"},
+	{"sender", "receiver"}, {"sender", "recipient"}, {"bait", "prey"}, {"subject", "object"}, {"quelle", "ziel"},
+	{"start", "end"}, {"u", "v"}, {"i", "j"}, {"1", "2"}, {"a", "b"}, {"0", "1"},
+}
+
+// vertexWords may stand beside those: source_id, FromNodeId, protein1. They
+// keep start_time and end_time from passing for the ends.
+var vertexWords = regexp.MustCompile(`^(numeric|node|vertex|protein|gene|genesymbol|user|person|author|actor|interactor|item|entity|station|airport|account|address|page|uid|id|ids|idx|index|name|label|key|unique)*$`)
+
+// namedEnds finds the ends by their names: source and target, or else the
+// leftmost pair.
+func namedEnds(header []string) (source, target int, ok bool) {
+	names := make([]string, min(len(header), 200))
+	for i := range names {
+		names[i] = plainName(header[i])
+	}
+	for _, pair := range [][2]string{{"biogrididinteractora", "biogrididinteractorb"}, endNames[0]} {
+		if source, target = slices.Index(names, pair[0]), slices.Index(names, pair[1]); source >= 0 && target >= 0 {
+			return source, target, true
+		}
+	}
+	for i, name := range names {
+		for _, pair := range endNames {
+			for side := range pair {
+				if j := slices.Index(names, otherEnd(name, pair[side], pair[1-side], i)); j > i && names[j] != "" {
+					ends := [2]int{i, j}
+					return ends[side], ends[1-side], true
+				}
+			}
+		}
+	}
+	return 0, 1, false
+}
+
+// otherEnd returns the partner that a column would have if its name held the
+// word this, or "".
+func otherEnd(name, this, that string, column int) string {
+	if name == this {
+		// Alone, a digit or a or b is too likely a vertex, and start and end are times.
+		if slices.Contains([]string{"0", "1", "2", "a", "b"}, this) || (this == "start" || this == "end") && column > 0 {
+			return ""
+		}
+		return that
+	}
+	if stem, ok := strings.CutSuffix(name, this); ok && vertexWords.MatchString(stem) {
+		return stem + that
+	}
+	if stem, ok := strings.CutPrefix(name, this); ok && vertexWords.MatchString(stem) {
+		return that + stem
+	}
+	return ""
+}
+
+// findColumn resolves an option that gives a column's name or number.
+func findColumn(key, wanted string, header []string) (int, error) {
+	number, err := strconv.Atoi(wanted)
+	for _, same := range []func(string) bool{
+		func(name string) bool { return name == wanted },
+		func(name string) bool { return strings.EqualFold(name, strings.TrimSpace(wanted)) },
+	} {
+		first := slices.IndexFunc(header, same)
+		switch {
+		case first < 0 || err == nil:
+		case slices.ContainsFunc(header[first+1:], same):
+			return 0, fmt.Errorf("%s: several columns are called %s; give a number from 1", key, fault.Quote(wanted))
+		default:
+			return first, nil
+		}
+	}
+	switch {
+	case err == nil:
+		return number - 1, nil
+	case header == nil:
+		return 0, fmt.Errorf("%s: the table has no header, so no column is called %s; give a number from 1", key, fault.Quote(wanted))
+	}
+	return 0, fmt.Errorf("%s: no column is called %s; there are %s", key, fault.Quote(wanted), fault.QuoteAll(header))
+}
+
+var (
+	rowNumberName = regexp.MustCompile(`^(|unnamed0|index|indexlevel0|idx|id|suid|rowid|row|no|nr|edge|edgeid|interactionid)$`)
+	attributeName = regexp.MustCompile(`^(weight|score|value|count|type|label|name|interaction|relation|relationship|date|time|timestamp|year)$`)
+)
+
+// FindEnds sets the source and target columns of a table with so many columns,
+// and reports whether they are more than a guess.
+func (c *Columns) FindEnds(o collect.Options, width int) (sure bool, err error) {
+	if o.SourceColumn != "" {
+		if c.Source, err = findColumn("source_column", o.SourceColumn, c.Header); err != nil {
+			return false, err
+		}
+		if c.Target, err = findColumn("target_column", o.TargetColumn, c.Header); err == nil && c.Source == c.Target {
+			err = fmt.Errorf("target_column: %s is the source_column too", fault.Quote(o.TargetColumn))
+		}
+		return true, err
+	}
+	if c.Source, c.Target, sure = namedEnds(c.Header); sure || c.Header == nil {
+		return sure || width == 2, nil
+	}
+	first, second := plainName(fieldAt(c.Header, 0)), plainName(fieldAt(c.Header, 1))
+	switch {
+	case width > 2 && (first == "" || first == "unnamed0"): // the index of a data frame
+		c.Source, c.Target = 1, 2
+		return width == 3, nil
+	case width > 2 && rowNumberName.MatchString(first), attributeName.MatchString(first) && width > 2 && first != "name", attributeName.MatchString(second) && (width > 2 || first == "id"):
+		return false, fmt.Errorf("cannot tell which of the columns %s hold the ends of the edges; set source_column and target_column", fault.QuoteAll(c.Header))
+	}
+	return width == 2, nil
+}
+
+func (c *Columns) FindWeight(wanted string) (err error) {
+	if c.Weight, err = findColumn("weight", wanted, c.Header); err == nil && (c.Weight == c.Source || c.Weight == c.Target) {
+		return fmt.Errorf("weight: column %s holds an end of the edges (columns count from 1)", fault.Quote(wanted))
+	}
+	return err
+}
+
+func (c *Columns) name(column int) string {
+	if name := fieldAt(c.Header, column); name != "" {
+		return name
+	}
+	return strconv.Itoa(column + 1)
+}
+
+// DescribeColumns records the columns, with a warning if the ends are a guess.
+func DescribeColumns(in *format.Input, c *Columns, sure bool) {
+	r := &in.Reading
+	r.Columns, r.SourceColumn, r.TargetColumn = c.Header, c.name(c.Source), c.name(c.Target)
+	if c.Weight >= 0 {
+		r.Weight = c.name(c.Weight)
+	}
+	if !sure {
+		in.Warn("the columns %s and %s were taken for the ends of the edges; set source_column and target_column to choose others", fault.Quote(r.SourceColumn), fault.Quote(r.TargetColumn))
+	}
+}

@@ -1,0 +1,190 @@
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+
+	"example.com/pipeline/loaders/internal/collect"
+	"example.com/pipeline/loaders/internal/fault"
+	"example.com/pipeline/loaders/internal/scan"
+)
+
+const ambiguousComment = "%s may be a comment or an edge; set comment to none to read such lines, or to # or %% to skip them"
+
+// parseRow parses the first row of data and returns its size.
+func (t *table) parseRow(b *batch, data []byte) (size int, err error) {
+	line, size := firstLine(data)
+	if t.isComment(line) {
+		switch {
+		case startsWithSheetError(scan.Trim(line)):
+			b.tally.Note(collect.MissingEnd, b.line)
+			return size, nil
+		case !t.mayBeEdge(line):
+			return size, nil
+		case !t.headed || t.delimiter == ' ':
+			return 0, fmt.Errorf(ambiguousComment, fault.Quote(line))
+		}
+		b.tally.Note(collect.MarkedName, b.line)
+	}
+	if b.fields, size, err = t.split(data, b.fields); err != nil {
+		return 0, err
+	}
+	if t.delimiter == '\t' && (len(b.fields) != t.width || len(b.fields[0]) == 0) && t.proteins == nil {
+		// Among tabs, a row may have spaces, or tabs for padding.
+		b.spare = t.splitWords(line, b.spare[:0])
+		if len(b.spare) == t.width && (t.numericNames || filled(b.fields) == 1 || len(b.fields[0]) == 0 || len(b.fields[1]) == 0) {
+			b.fields, b.spare = b.spare, b.fields
+		}
+	}
+	switch n := filled(b.fields); {
+	case n == 0:
+		return size, nil
+	case t.repeatsHeader(b.fields):
+		b.tally.Note(collect.RepeatedHeader, b.line)
+		return size, nil
+	case n != t.width || n < t.least:
+		if err := t.checkWidth(b, line, data[size-1] != '\n'); err != nil {
+			return 0, err
+		}
+	}
+	return size, t.addRow(b)
+}
+
+// sheetErrors are what a spreadsheet leaves where a formula failed.
+var sheetErrors = []string{"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"}
+
+func startsWithSheetError(line []byte) bool {
+	return slices.ContainsFunc(sheetErrors, func(e string) bool { return bytes.HasPrefix(line, []byte(e)) })
+}
+
+// mayBeEdge reports whether a line that starts with a comment mark could as
+// well be an edge from a vertex with a name such as #golang.
+func (t *table) mayBeEdge(line []byte) bool {
+	line = scan.Trim(line)
+	if t.options.Comment != "" || t.numericNames || t.proteins != nil || len(line) < 2 || scan.IsBlank(line[1]) || line[1] == line[0] {
+		return false
+	}
+	fields, _, err := t.split(line, nil)
+	if err != nil || filled(fields) != t.width {
+		return false
+	}
+	fields[0] = fieldAt(fields, 0)[min(1, len(fields[0])):]
+	return !t.repeatsHeader(fields)
+}
+
+func (t *table) repeatsHeader(fields [][]byte) bool {
+	if t.Header == nil || string(fieldAt(fields, t.Target)) != fieldAt(t.Header, t.Target) {
+		// DIP's header may start with a tab.
+		return t.proteins != nil && len(fields) > 2 && len(fields[0]) == 0 && string(fields[1]) == fieldAt(t.Header, 0)
+	}
+	return string(fieldAt(fields, t.Source)) == fieldAt(t.Header, t.Source)
+}
+
+// checkWidth judges a row that has more or fewer fields than usual.
+func (t *table) checkWidth(b *batch, line []byte, unended bool) error {
+	fields, n := b.fields, filled(b.fields)
+	words := !scan.IsNumber(fieldAt(fields, t.Source)) || !scan.IsNumber(fieldAt(fields, t.Target))
+	switch {
+	case unended && len(fields) < t.width:
+		return fmt.Errorf("the last line, %s, has %d of %d columns and no line end; the file seems to be cut short", fault.Quote(line), len(fields), t.width)
+	case len(fields) < t.least:
+		hint := ""
+		if len(fields) == 1 && bytes.ContainsAny(line, delimiters+":") {
+			hint = fmt.Sprintf("; columns were split at %s, which the delimiter option changes", delimiterName(t.delimiter))
+		}
+		return fmt.Errorf("expected at least %d columns, found %d in %s%s", t.least, len(fields), fault.Quote(line), hint)
+	case t.proteins != nil, n < t.width && len(fields) >= t.width:
+		return nil
+	case t.delimiter == ' ' && t.options.SourceColumn == "" && words && (t.wordyThird || n > 2 && !scan.IsNumber(fields[2]) && !bytes.HasPrefix(fields[2], []byte("{"))):
+		return fmt.Errorf("%s has %d columns where other rows have %d; if names hold spaces, quote them or use tabs; start a remark with #; or set source_column and target_column", fault.Quote(line), n, t.width)
+	case t.delimiter != ' ' && n > t.width && words && (t.headed && t.delimiter != '\t' || t.options.SourceColumn == "" && !scan.IsNumber(fields[n-1])),
+		t.delimiter == ',' && n > t.width && t.Weight >= 0:
+		return fmt.Errorf("%s has %d columns, not %d; a field that holds a %s needs quotes", fault.Quote(line), n, t.width, delimiterName(t.delimiter))
+	}
+	b.tally.Note(collect.RaggedRow, b.line)
+	return nil
+}
+
+// addRow adds the edge in b.fields, unless it is to be skipped.
+func (t *table) addRow(b *batch) (err error) {
+	names, labels := [2][]byte{b.fields[t.Source], b.fields[t.Target]}, [2][]byte{}
+	if t.proteins != nil {
+		for side := range names {
+			names[side], labels[side] = t.proteins.partner(b.fields, side)
+		}
+	}
+	if len(names[0]) == 0 || len(names[1]) == 0 {
+		b.tally.Note(collect.MissingEnd, b.line)
+		return nil
+	}
+	if why, skip, err := t.filter(b); err != nil || skip {
+		b.tally.Note(why, b.line)
+		return err
+	}
+	if t.Weight >= 0 {
+		w, err := b.decimals.Weight(t.value(b.fields, t.Weight, t.options.Weight), b.line)
+		if err != nil {
+			return err
+		} else if w == 0 {
+			b.tally.Note(collect.ZeroWeight, b.line)
+			return nil
+		}
+		b.weights = append(b.weights, w)
+	}
+	if err := b.addEnd(names[0], labels[0]); err != nil {
+		return err
+	}
+	return b.addEnd(names[1], labels[1])
+}
+
+// filter reports whether a row is to be left out, and why.
+func (t *table) filter(b *batch) (why collect.Event, skip bool, err error) {
+	if m, ok := t.proteins.(mitabTable); ok && m.isNegative(b.fields) {
+		return collect.NegativeResult, true, nil
+	}
+	if taxon := t.options.Taxon; taxon != 0 && (t.proteins.taxon(b.fields, 0) != taxon || t.proteins.taxon(b.fields, 1) != taxon) {
+		return collect.OtherTaxon, true, nil
+	}
+	if t.options.MinScore == nil {
+		return 0, false, nil
+	}
+	field := t.value(b.fields, t.score, "score")
+	if len(field) == 0 {
+		return collect.NoScore, true, nil
+	}
+	score, err := b.decimals.Parse(field, b.line)
+	if err != nil {
+		return 0, false, fmt.Errorf("the score %w", err)
+	}
+	return collect.LowScore, !(score >= *t.options.MinScore), nil
+}
+
+// value returns the number in a column, picking it by key where there are several.
+func (t *table) value(fields [][]byte, column int, key string) []byte {
+	field := fieldAt(fields, column)
+	switch _, mitab := t.proteins.(mitabTable); {
+	case len(field) == 1 && field[0] == '-':
+		return nil
+	case mitab && column == t.score:
+		return confidence(field, key)
+	case t.attribute != nil && column == t.Weight:
+		return dictionaryValue(field, t.attribute)
+	}
+	return field
+}
+
+// dictionaryValue finds a number in attributes such as {'weight': 0.5}.
+func dictionaryValue(dictionary, key []byte) []byte {
+	for entry := range bytes.SplitSeq(bytes.Trim(dictionary, "{}"), []byte{','}) {
+		name, value, _ := bytes.Cut(entry, []byte{':'})
+		if !bytes.EqualFold(bytes.Trim(name, ` '"`), key) {
+			continue
+		}
+		if value = scan.Trim(value); bytes.HasPrefix(value, []byte("np.")) { // np.float64(0.5)
+			_, value, _ = bytes.Cut(value, []byte{'('})
+		}
+		return bytes.Trim(value, `)'"`)
+	}
+	return nil
+}
