@@ -44,6 +44,8 @@ type Dataset struct {
 type Reading struct {
 	Wrappers     []string       `json:"wrappers,omitempty"` // outermost first
 	Member       string         `json:"member,omitempty"`
+	Sheet        string         `json:"sheet,omitempty"`
+	Parts        int            `json:"parts,omitempty"` // the files of a folder
 	Encoding     string         `json:"encoding,omitempty"`
 	Delimiter    string         `json:"delimiter,omitempty"`
 	Columns      []string       `json:"columns,omitempty"` // the header, if there is one

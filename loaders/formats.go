@@ -30,7 +30,8 @@ func formatNamed(name string) (format.Format, bool) {
 	return format.Format{}, false
 }
 
-func formatNames() []string {
+// Formats returns the names that Options.Format may have.
+func Formats() []string {
 	var names []string
 	for _, f := range formats {
 		names = append(names, f.Name)

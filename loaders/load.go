@@ -10,7 +10,6 @@ package loaders
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 
@@ -95,10 +94,7 @@ func findFormat(in *format.Input) (f format.Format, err error) {
 	if found, ok := recognise(in, false); ok {
 		return found, nil
 	}
-	if in.Ext() == ".sif" && !in.Tabular() {
-		return f, errors.New("this is Cytoscape SIF, which is not supported; if each line has one target, set source_column to 1 and target_column to 3")
-	}
-	return format.Format{Read: table.Read}, nil
+	return format.Format{Read: table.Read}, foreign.Extension(in)
 }
 
 // recognise asks the binary formats, or those of text.

@@ -16,7 +16,7 @@ import (
 // Options say how to read a file. The zero value finds everything from the
 // content and ignores weights.
 type Options struct {
-	Format       string   `yaml:"format,omitempty" json:"format,omitempty" doc:"The file's format: edgelist, csv, tsv, mitab, biogrid, string, gml, graphml, dimacs, metis, mtx, parquet or arrow. Default: found from the content."`
+	Format       string   `yaml:"format,omitempty" json:"format,omitempty" doc:"The file's format, such as edgelist, csv, mitab, graphml or parquet. Default: found from the content."`
 	Delimiter    string   `yaml:"delimiter,omitempty" json:"delimiter,omitempty" doc:"What separates columns: one character, or tab, space, comma, semicolon or pipe. Default: found from the content."`
 	Header       *bool    `yaml:"header,omitempty" json:"header,omitempty" doc:"Whether the first row is a header and not an edge. Default: found from the content."`
 	SourceColumn string   `yaml:"source_column,omitempty" json:"source_column,omitempty" doc:"The column with one end of each edge, by name or by number from 1."`
@@ -28,6 +28,10 @@ type Options struct {
 	Encoding     string   `yaml:"encoding,omitempty" json:"encoding,omitempty" doc:"The text encoding, such as utf-8, utf-16le, windows-1252 or shift_jis. Default: found from the content."`
 	Decimal      string   `yaml:"decimal,omitempty" json:"decimal,omitempty" doc:"The decimal mark in weights and scores: point or comma. Default: found from the content."`
 	Comment      string   `yaml:"comment,omitempty" json:"comment,omitempty" doc:"The characters that start a comment line in an edge table, or none. Default: # and %."`
+	Sheet        string   `yaml:"sheet,omitempty" json:"sheet,omitempty" doc:"The sheet to read in a workbook, by name or by number from 1. Default: its only sheet of edges."`
+	Bipartite    *bool    `yaml:"bipartite,omitempty" json:"bipartite,omitempty" doc:"Whether the two ends are different kinds of thing, such as users and items. Each vertex is then named COLUMN:ID. Default: as the file says."`
+	Repeats      string   `yaml:"repeats,omitempty" json:"repeats,omitempty" doc:"The weight of an edge that is listed several times: max, sum or mean. Listing both directions does not double a sum. Default: max."`
+	ScoreColumn  string   `yaml:"score_column,omitempty" json:"score_column,omitempty" doc:"The column (name or number) that min_score applies to. Default: the one called score, confidence or the like."`
 	// Labels is a location, which Load leaves to its caller to open.
 	Labels string `yaml:"labels,omitempty" json:"labels,omitempty" doc:"A file with an identifier or present label in its first column, and the label to show in its second."`
 }
@@ -36,7 +40,7 @@ type Options struct {
 // The message starts with the option's key and a colon.
 func (o Options) Validate() error {
 	if _, ok := formatNamed(o.Format); !ok && o.Format != "" {
-		return fmt.Errorf("format: %q is unknown; use one of %s", o.Format, strings.Join(formatNames(), ", "))
+		return fmt.Errorf("format: %q is unknown; use one of %s", o.Format, strings.Join(Formats(), ", "))
 	}
 	if _, ok := table.DelimiterNamed(o.Delimiter); !ok && o.Delimiter != "" {
 		return fmt.Errorf("delimiter: %q is neither one ASCII punctuation mark nor tab, space, comma, semicolon or pipe", o.Delimiter)

@@ -2,7 +2,7 @@ package loaders
 
 import (
 	"math"
-	"reflect"
+	"os"
 	"strings"
 	"testing"
 )
@@ -32,10 +32,10 @@ func TestValidateNamesTheKey(t *testing.T) {
 	}
 }
 
-func TestTheFormatKeyListsEveryFormat(t *testing.T) {
-	field, _ := reflect.TypeFor[Options]().FieldByName("Format")
-	for _, name := range formatNames() {
-		if !strings.Contains(field.Tag.Get("doc"), " "+name) {
+func TestTheManualListsEveryFormat(t *testing.T) {
+	manual := string(must(os.ReadFile("../docs/inputs.md")))
+	for _, name := range Formats() {
+		if !strings.Contains(manual, "`"+name+"`") {
 			t.Errorf("%s is missing", name)
 		}
 	}

@@ -13,17 +13,11 @@ import (
 
 // addReaderFlags adds a flag for each of a dataset's reader options.
 func addReaderFlags(cmd *cobra.Command, o *loaders.Options) {
-	formats := []string{"edgelist", "csv", "tsv", "mitab", "biogrid", "string", "gml", "graphml", "dimacs", "metis", "mtx", "parquet", "arrow"}
+	formats := loaders.Formats()
 	flags := cmd.Flags()
 	flags.StringVar(&o.Format, "format", "", "the file's `format`, if not the one found: "+strings.Join(formats, ", "))
 	flags.StringVar(&o.Delimiter, "delimiter", "", "the `mark` between columns: a character, or tab, space, comma, semicolon or pipe")
-	flags.BoolFunc("header", "the first row is a header; --header=false says that it is an edge", func(text string) error {
-		header, err := strconv.ParseBool(text)
-		if o.Header = &header; err != nil {
-			return errors.New("it must be true or false")
-		}
-		return nil
-	})
+	flags.BoolFunc("header", "the first row is a header; --header=false says that it is an edge", setBool(&o.Header))
 	flags.StringVar(&o.SourceColumn, "source-column", "", "the `column` with one end of each edge, by name or by number from 1")
 	flags.StringVar(&o.TargetColumn, "target-column", "", "the `column` with the other end")
 	flags.StringVar(&o.Weight, "weight", "", "the `column` or attribute with the edge weights (default: unweighted)")
@@ -39,9 +33,14 @@ func addReaderFlags(cmd *cobra.Command, o *loaders.Options) {
 	flags.StringVar(&o.Encoding, "encoding", "", "the text's `encoding`, if not the one found: utf-8, windows-1252, shift_jis, ...")
 	flags.StringVar(&o.Decimal, "decimal", "", "the decimal `mark` in weights and scores: point or comma")
 	flags.StringVar(&o.Comment, "comment", "", "the `characters` that start a comment line, or none (default # and %)")
+	flags.StringVar(&o.Sheet, "sheet", "", "the `sheet` to read in a workbook, by name or by number from 1")
+	flags.BoolFunc("bipartite", "the two ends are different kinds of thing, and each vertex is named COLUMN:ID", setBool(&o.Bipartite))
+	flags.StringVar(&o.Repeats, "repeats", "", "the `rule` for the weight of a repeated edge: max, sum or mean (default max)")
+	flags.StringVar(&o.ScoreColumn, "score-column", "", "the `column` that --min-score applies to")
 	flags.StringVar(&o.Labels, "labels", "", "a `file` with an identifier or present label on each line, and then the label to show")
 	completeWith(cmd, "format", formats...)
 	completeWith(cmd, "delimiter", "tab", "space", "comma", "semicolon", "pipe")
+	completeWith(cmd, "repeats", "max", "sum", "mean")
 	completeWith(cmd, "decimal", "point", "comma")
 }
 
@@ -52,4 +51,15 @@ func checkReaderFlags(o loaders.Options) error {
 		return usageError(fmt.Errorf("--%s: %s", strings.ReplaceAll(key, "_", "-"), reason))
 	}
 	return nil
+}
+
+// setBool sets an option that is true, false or left to the file.
+func setBool(option **bool) func(string) error {
+	return func(text string) error {
+		value, err := strconv.ParseBool(text)
+		if *option = &value; err != nil {
+			return errors.New("it must be true or false")
+		}
+		return nil
+	}
 }

@@ -3,6 +3,7 @@ package collect
 
 import (
 	"fmt"
+	"slices"
 
 	"example.com/pipeline/loaders/internal/scan"
 )
@@ -12,11 +13,11 @@ type Collector struct {
 	Options  Options
 	Vertices Interner
 	Numbered int // when not 0, the vertices are 1 to Numbered and have no other names
-	Edges    edgeList
+	Edges    EdgeList
 	Decimals scan.Decimals
 	Tally    Tally
 	Warnings []string
-	Reading  reading
+	Reading  Reading
 }
 
 // Options are loaders.Options, which converts to this type and documents the fields.
@@ -33,13 +34,19 @@ type Options struct {
 	Encoding     string
 	Decimal      string
 	Comment      string
+	Sheet        string
+	Bipartite    *bool
+	Repeats      string
+	ScoreColumn  string
 	Labels       string
 }
 
 // A Reading converts to loaders.Reading, which documents the fields.
-type reading struct {
+type Reading struct {
 	Wrappers     []string
 	Member       string
+	Sheet        string
+	Parts        int
 	Encoding     string
 	Delimiter    string
 	Columns      []string
@@ -48,6 +55,7 @@ type reading struct {
 	Weight       string
 	FirstEdges   [][2]string
 	Skipped      map[string]int
+	Labelled     int
 }
 
 // New returns a collector without vertices.
@@ -58,7 +66,9 @@ func New(o Options) *Collector {
 // Weighted reports whether weights are wanted.
 func (c *Collector) Weighted() bool { return c.Options.Weight != "" }
 
-// Warn tells the user of something skipped or guessed.
+// Warn tells the user of something skipped or guessed, once.
 func (c *Collector) Warn(format string, args ...any) {
-	c.Warnings = append(c.Warnings, fmt.Sprintf(format, args...))
+	if warning := fmt.Sprintf(format, args...); !slices.Contains(c.Warnings, warning) {
+		c.Warnings = append(c.Warnings, warning)
+	}
 }

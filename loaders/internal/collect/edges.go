@@ -8,15 +8,15 @@ import (
 	"example.com/pipeline/graph"
 )
 
-// An edgeList holds the edges as listed, in chunks so that growing never copies.
-type edgeList struct {
+// An EdgeList holds the edges as listed, in chunks so that growing never copies.
+type EdgeList struct {
 	ends    [][][2]int32
 	weights [][]float64 // beside ends, in a weighted list
 	Count   int
 }
 
 // Add lists an edge.
-func (e *edgeList) Add(u, v int32) {
+func (e *EdgeList) Add(u, v int32) {
 	last := len(e.ends) - 1
 	if last < 0 || len(e.ends[last]) == cap(e.ends[last]) {
 		e.ends = append(e.ends, make([][2]int32, 0, min(max(e.Count, 256), 1<<19)))
@@ -27,7 +27,7 @@ func (e *edgeList) Add(u, v int32) {
 }
 
 // Weigh gives the edge just added its weight.
-func (e *edgeList) Weigh(weight float64) {
+func (e *EdgeList) Weigh(weight float64) {
 	last := len(e.ends) - 1
 	if len(e.weights) == last {
 		e.weights = append(e.weights, make([]float64, 0, cap(e.ends[last])))
@@ -36,7 +36,7 @@ func (e *edgeList) Weigh(weight float64) {
 }
 
 // DropFirst takes back the first edge.
-func (e *edgeList) DropFirst() {
+func (e *EdgeList) DropFirst() {
 	e.ends[0] = e.ends[0][1:]
 	if e.weights != nil {
 		e.weights[0] = e.weights[0][1:]
@@ -45,7 +45,7 @@ func (e *edgeList) DropFirst() {
 }
 
 // All yields each edge, to read or to change, and its weight.
-func (e *edgeList) All() iter.Seq2[*[2]int32, float64] {
+func (e *EdgeList) All() iter.Seq2[*[2]int32, float64] {
 	return func(yield func(*[2]int32, float64) bool) {
 		for k, chunk := range e.ends {
 			for i := range chunk {
@@ -114,7 +114,7 @@ func (c *Collector) Reorder(order []int32) {
 
 // Squeeze renumbers the vertices that have edges and returns their old numbers,
 // so that the vertices a header merely claims cost no memory.
-func (e *edgeList) Squeeze() []int32 {
+func (e *EdgeList) Squeeze() []int32 {
 	touched := make([]int32, 0, 2*e.Count)
 	for edge := range e.All() {
 		touched = append(touched, edge[:]...)

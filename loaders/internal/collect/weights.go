@@ -28,13 +28,13 @@ func (c *Collector) FillBuilder() (_ *graph.Builder, scale float64, exact bool, 
 		}
 		builder.Adopt(ends, whole)
 	}
-	c.Edges = edgeList{}
+	c.Edges = EdgeList{}
 	return &builder, scale, exact, nil
 }
 
 // scale returns the least power of ten that makes every weight whole or, if
 // their sum would then pass the graph's limit, the greatest that fits.
-func (e *edgeList) scale() (scale float64, exact bool, err error) {
+func (e *EdgeList) scale() (scale float64, exact bool, err error) {
 	if e.weights == nil {
 		return 1, true, nil
 	}

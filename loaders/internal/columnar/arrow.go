@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"iter"
+	"slices"
 	"strconv"
 
 	"github.com/apache/arrow/go/v15/arrow"
@@ -17,7 +19,7 @@ import (
 
 // Arrow is a table of edges in Arrow IPC.
 var Arrow = format.Format{
-	Name: "arrow", Aliases: []string{"feather"}, Options: []string{"source_column"}, Binary: true, Read: readArrow,
+	Name: "arrow", Aliases: []string{"feather"}, Options: table.CellOptions, Binary: true, Read: readArrow,
 	Recognise: func(in *format.Input) bool {
 		return bytes.HasPrefix(in.File.Head, []byte(arrowFileMagic)) || bytes.HasPrefix(in.File.Head, []byte(arrowStreamMagic))
 	},
@@ -35,7 +37,7 @@ func readArrow(in *format.Input) (err error) {
 	if err != nil {
 		return err
 	}
-	schema, next, err := openArrow(in, spooled)
+	schema, _, err := openArrow(in, spooled)
 	if err != nil {
 		return fmt.Errorf("the Arrow file is damaged or cut short: %w", err)
 	}
@@ -43,19 +45,20 @@ func readArrow(in *format.Input) (err error) {
 	for _, field := range schema.Fields() {
 		header = append(header, field.Name)
 	}
-	picked, err := pickColumns(in, header)
-	for err == nil {
-		var record arrow.Record
-		record, err = next()
-		if err == io.EOF { //nolint:errorlint // a wrapped EOF is a batch cut short
-			table.CheckNames(in)
-			return nil
-		} else if err != nil {
-			return fmt.Errorf("the Arrow file is damaged or cut short: %w", err)
+	return table.ReadCells(in, header, func(wanted []int) iter.Seq2[[][]byte, error] {
+		return func(yield func([][]byte, error) bool) {
+			_, next, err := openArrow(in, io.NewSectionReader(spooled, 0, spooled.Size()))
+			for err == nil {
+				var record arrow.Record
+				if record, err = next(); err == nil && !yieldRecord(record, wanted, yield) {
+					return
+				}
+			}
+			if err != io.EOF { //nolint:errorlint // a wrapped EOF is a batch cut short
+				yield(nil, fmt.Errorf("the Arrow file is damaged or cut short: %w", err))
+			}
 		}
-		err = readRecord(in, record, picked)
-	}
-	return err
+	})
 }
 
 func openArrow(in *format.Input, file *io.SectionReader) (*arrow.Schema, func() (arrow.Record, error), error) {
@@ -81,19 +84,21 @@ func openArrow(in *format.Input, file *io.SectionReader) (*arrow.Schema, func() 
 	return reader.Schema(), reader.Read, nil
 }
 
-func readRecord(in *format.Input, record arrow.Record, picked []int) error {
-	var readers []cellReader
-	for _, i := range picked {
-		write, row := arrowWriter(record.Column(i)), -1
-		if write == nil {
-			return unusableColumn(record.ColumnName(i), record.Column(i).DataType())
+func yieldRecord(record arrow.Record, wanted []int, yield func([][]byte, error) bool) bool {
+	readers := make([]cellReader, record.NumCols())
+	for i, column := range record.Columns() {
+		write, row := arrowWriter(column), -1
+		if needed := slices.Contains(wanted, i); write == nil && needed {
+			yield(nil, unusableColumn(record.ColumnName(i), column.DataType()))
+			return false
+		} else if write != nil && (needed || wanted == nil) {
+			readers[i] = func(buf []byte) ([]byte, error) {
+				row++
+				return write(buf, row), nil
+			}
 		}
-		readers = append(readers, func(buf []byte) ([]byte, error) {
-			row++
-			return write(buf, row), nil
-		})
 	}
-	return readCells(in, readers, record.NumRows())
+	return yieldRows(readers, record.NumRows(), yield)
 }
 
 // arrowWriter returns what spells out a column's cells, or nil.

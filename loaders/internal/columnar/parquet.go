@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"math/big"
+	"slices"
 	"strconv"
 
 	"github.com/parquet-go/parquet-go"
@@ -19,7 +21,7 @@ import (
 
 // Parquet is a table of edges in Apache Parquet.
 var Parquet = format.Format{
-	Name: "parquet", Options: []string{"source_column"}, Binary: true, Read: readParquet,
+	Name: "parquet", Options: table.CellOptions, Binary: true, Read: readParquet,
 	// A gene may be called PAR1, but no text goes on with a control character.
 	Recognise: func(in *format.Input) bool {
 		return bytes.HasPrefix(in.File.Head, []byte("PAR1")) && scan.HasControl(in.File.Head)
@@ -44,35 +46,35 @@ func readParquet(in *format.Input) (err error) {
 	for _, column := range file.Root().Columns() {
 		header = append(header, column.Name())
 	}
-	picked, err := pickColumns(in, header)
-	if err != nil {
-		return err
-	}
-	for _, group := range file.RowGroups() {
-		if err := readRowGroup(in, file.Root().Columns(), group, picked); err != nil {
-			return err
+	return table.ReadCells(in, header, func(wanted []int) iter.Seq2[[][]byte, error] {
+		return func(yield func([][]byte, error) bool) {
+			for _, group := range file.RowGroups() {
+				if !yieldRowGroup(file.Root().Columns(), group, wanted, yield) {
+					return
+				}
+			}
 		}
-	}
-	table.CheckNames(in)
-	return nil
+	})
 }
 
-func readRowGroup(in *format.Input, columns []*parquet.Column, group parquet.RowGroup, picked []int) error {
-	var readers []cellReader
-	for _, i := range picked {
-		column := columns[i]
-		if !column.Leaf() || column.Repeated() {
-			return unusableColumn(column.Name(), "nested")
+func yieldRowGroup(columns []*parquet.Column, group parquet.RowGroup, wanted []int, yield func([][]byte, error) bool) bool {
+	readers := make([]cellReader, len(columns))
+	for i, column := range columns {
+		var write func([]byte, parquet.Value) []byte
+		var kind any = "nested"
+		if column.Leaf() && !column.Repeated() {
+			write, kind = parquetWriter(column.Type()), column.Type()
 		}
-		write := parquetWriter(column.Type())
-		if write == nil {
-			return unusableColumn(column.Name(), column.Type())
+		if needed := slices.Contains(wanted, i); write == nil && needed {
+			yield(nil, unusableColumn(column.Name(), kind))
+			return false
+		} else if write != nil && (needed || wanted == nil) {
+			chunk := parquet.NewColumnChunkValueReader(group.ColumnChunks()[column.Index()])
+			defer func() { _ = chunk.Close() }()
+			readers[i] = parquetCells(chunk, write)
 		}
-		chunk := parquet.NewColumnChunkValueReader(group.ColumnChunks()[column.Index()])
-		defer func() { _ = chunk.Close() }()
-		readers = append(readers, parquetCells(chunk, write))
 	}
-	return readCells(in, readers, group.NumRows())
+	return yieldRows(readers, group.NumRows(), yield)
 }
 
 func parquetCells(chunk parquet.ValueReader, write func([]byte, parquet.Value) []byte) cellReader {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/pipeline/loaders/internal/fault"
+	"example.com/pipeline/loaders/internal/format"
 	"example.com/pipeline/loaders/internal/xmlwalk"
 )
 
@@ -99,4 +100,12 @@ func Text(head []byte) error {
 		return errors.New("this is " + what)
 	}
 	return fmt.Errorf("this is XML with the root element %s, not GraphML", fault.Quote(root))
+}
+
+// Extension names a text that no format recognises, and that is no table.
+func Extension(in *format.Input) error {
+	if in.Ext() == ".sif" && !in.Tabular() {
+		return errors.New("this is Cytoscape SIF, which is not supported; if each line has one target, set source_column to 1 and target_column to 3")
+	}
+	return nil
 }

@@ -26,7 +26,7 @@ type Format struct {
 	Read func(*Input) error
 }
 
-// A Input is a file that is being read, and the collector of its edges.
+// An Input is a file that is being read, and the collector of its edges.
 type Input struct {
 	*collect.Collector
 	File   *unpack.File
@@ -65,7 +65,10 @@ func (f Format) Suit(o collect.Options) error {
 		{"comment", o.Comment != ""},
 		{"source_column", o.SourceColumn != ""},
 		{"min_score", o.MinScore != nil},
+		{"score_column", o.ScoreColumn != ""},
 		{"taxon", o.Taxon != 0},
+		{"sheet", o.Sheet != ""},
+		{"bipartite", o.Bipartite != nil && *o.Bipartite},
 	} {
 		if option.set && !slices.Contains(f.Options, option.key) {
 			return fmt.Errorf("%s: does not apply to the %s format", option.key, f.Name)

@@ -1,6 +1,9 @@
 package table
 
-import "errors"
+import (
+	"errors"
+	"slices"
+)
 
 // A biogridTable reads BioGRID's TAB2 and TAB3. It keys on the BioGRID IDs,
 // which every partner has, and labels with the official symbols.
@@ -9,7 +12,7 @@ type biogridTable struct{ ids, symbols, organisms [2]int }
 func (t *table) layOutBioGRID() error {
 	b := biogridTable{t.pair("biogrididinteractor*"), t.pair("officialsymbolinteractor*"), t.pair("organismidinteractor*", "organisminteractor*")}
 	switch {
-	case t.Header == nil && t.width >= 19:
+	case t.header == nil && t.width >= 19:
 		b, t.score = biogridTable{[2]int{3, 4}, [2]int{7, 8}, [2]int{15, 16}}, 18
 	case b.ids[0] < 0 && t.options.SourceColumn == "":
 		return errors.New(`there are no columns "BioGRID ID Interactor A" and "BioGRID ID Interactor B", so this is not BioGRID's TAB3`)
@@ -17,9 +20,9 @@ func (t *table) layOutBioGRID() error {
 		return errNoTaxon
 	}
 	if t.options.SourceColumn != "" {
-		b.ids = [2]int{t.Source, t.Target}
+		b.ids = [2]int{t.source, t.target}
 	}
-	t.Source, t.Target, t.least = b.ids[0], b.ids[1], b.organisms[1]+1
+	t.source, t.target, t.least = b.ids[0], b.ids[1], b.organisms[1]+1
 	t.proteins = b
 	return nil
 }
@@ -31,3 +34,5 @@ func (b biogridTable) partner(fields [][]byte, side int) (name, label []byte) {
 func (b biogridTable) taxon(fields [][]byte, side int) int {
 	return leadingInteger(fieldAt(fields, b.organisms[side]))
 }
+
+func (b biogridTable) columns() []int { return slices.Concat(b.ids[:], b.symbols[:], b.organisms[:]) }

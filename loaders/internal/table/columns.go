@@ -12,11 +12,11 @@ import (
 	"example.com/pipeline/loaders/internal/format"
 )
 
-// Columns says where a table keeps what. They count from 0, and -1 is none.
-type Columns struct {
-	Header         []string // nil if there is none
-	Source, Target int
-	Weight         int
+// columns says where a table keeps what. They count from 0, and -1 is none.
+type columns struct {
+	header         []string // nil if there is none
+	source, target int
+	weight         int
 }
 
 // endNames pair the words by which headers tell an edge's two ends apart.
@@ -105,52 +105,52 @@ var (
 	attributeName = regexp.MustCompile(`^(weight|score|value|count|type|label|name|interaction|relation|relationship|date|time|timestamp|year)$`)
 )
 
-// FindEnds sets the source and target columns of a table with so many columns,
+// findEnds sets the source and target columns of a table with so many columns,
 // and reports whether they are more than a guess.
-func (c *Columns) FindEnds(o collect.Options, width int) (sure bool, err error) {
+func (c *columns) findEnds(o collect.Options, width int) (sure bool, err error) {
 	if o.SourceColumn != "" {
-		if c.Source, err = findColumn("source_column", o.SourceColumn, c.Header); err != nil {
+		if c.source, err = findColumn("source_column", o.SourceColumn, c.header); err != nil {
 			return false, err
 		}
-		if c.Target, err = findColumn("target_column", o.TargetColumn, c.Header); err == nil && c.Source == c.Target {
+		if c.target, err = findColumn("target_column", o.TargetColumn, c.header); err == nil && c.source == c.target {
 			err = fmt.Errorf("target_column: %s is the source_column too", fault.Quote(o.TargetColumn))
 		}
 		return true, err
 	}
-	if c.Source, c.Target, sure = namedEnds(c.Header); sure || c.Header == nil {
+	if c.source, c.target, sure = namedEnds(c.header); sure || c.header == nil {
 		return sure || width == 2, nil
 	}
-	first, second := plainName(fieldAt(c.Header, 0)), plainName(fieldAt(c.Header, 1))
+	first, second := plainName(fieldAt(c.header, 0)), plainName(fieldAt(c.header, 1))
 	switch {
 	case width > 2 && (first == "" || first == "unnamed0"): // the index of a data frame
-		c.Source, c.Target = 1, 2
+		c.source, c.target = 1, 2
 		return width == 3, nil
 	case width > 2 && rowNumberName.MatchString(first), attributeName.MatchString(first) && width > 2 && first != "name", attributeName.MatchString(second) && (width > 2 || first == "id"):
-		return false, fmt.Errorf("cannot tell which of the columns %s hold the ends of the edges; set source_column and target_column", fault.QuoteAll(c.Header))
+		return false, fmt.Errorf("cannot tell which of the columns %s hold the ends of the edges; set source_column and target_column", fault.QuoteAll(c.header))
 	}
 	return width == 2, nil
 }
 
-func (c *Columns) FindWeight(wanted string) (err error) {
-	if c.Weight, err = findColumn("weight", wanted, c.Header); err == nil && (c.Weight == c.Source || c.Weight == c.Target) {
+func (c *columns) findWeight(wanted string) (err error) {
+	if c.weight, err = findColumn("weight", wanted, c.header); err == nil && (c.weight == c.source || c.weight == c.target) {
 		return fmt.Errorf("weight: column %s holds an end of the edges (columns count from 1)", fault.Quote(wanted))
 	}
 	return err
 }
 
-func (c *Columns) name(column int) string {
-	if name := fieldAt(c.Header, column); name != "" {
+func (c *columns) name(column int) string {
+	if name := fieldAt(c.header, column); name != "" {
 		return name
 	}
 	return strconv.Itoa(column + 1)
 }
 
-// DescribeColumns records the columns, with a warning if the ends are a guess.
-func DescribeColumns(in *format.Input, c *Columns, sure bool) {
+// describeColumns records the columns, with a warning if the ends are a guess.
+func describeColumns(in *format.Input, c *columns, sure bool) {
 	r := &in.Reading
-	r.Columns, r.SourceColumn, r.TargetColumn = c.Header, c.name(c.Source), c.name(c.Target)
-	if c.Weight >= 0 {
-		r.Weight = c.name(c.Weight)
+	r.Columns, r.SourceColumn, r.TargetColumn = c.header, c.name(c.source), c.name(c.target)
+	if c.weight >= 0 {
+		r.Weight = c.name(c.weight)
 	}
 	if !sure {
 		in.Warn("the columns %s and %s were taken for the ends of the edges; set source_column and target_column to choose others", fault.Quote(r.SourceColumn), fault.Quote(r.TargetColumn))

@@ -9,15 +9,15 @@ type cytoscapeTable struct{ name, interaction int }
 // layOutCytoscape reports whether the table is such an export.
 func (t *table) layOutCytoscape() bool {
 	c := cytoscapeTable{t.column("sharedname"), t.column("sharedinteraction")}
-	if _, _, named := namedEnds(t.Header); named || t.options.SourceColumn != "" || c.name < 0 || c.interaction < 0 {
+	if _, _, named := namedEnds(t.header); named || t.options.SourceColumn != "" || c.name < 0 || c.interaction < 0 {
 		return false
 	}
-	t.Source, t.Target, t.proteins = c.name, c.name, c
+	t.source, t.target, t.proteins = c.name, c.name, c
 	return true
 }
 
 func isCytoscapeHeader(header []string) bool {
-	t := table{Columns: Columns{Header: header}}
+	t := table{columns: columns{header: header}}
 	return t.layOutCytoscape()
 }
 
@@ -32,3 +32,5 @@ func (c cytoscapeTable) partner(fields [][]byte, side int) (name, label []byte) 
 }
 
 func (cytoscapeTable) taxon([][]byte, int) int { return 0 }
+
+func (c cytoscapeTable) columns() []int { return []int{c.name, c.interaction} }

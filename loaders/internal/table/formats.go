@@ -6,30 +6,23 @@ import (
 	"slices"
 
 	"example.com/pipeline/loaders/internal/format"
+	"example.com/pipeline/loaders/internal/slice"
 )
 
 // The formats that are tables of text. None recognises its content: a text that
 // no other format recognises goes to Read, which tells these apart.
 var (
-	EdgeList = format.Format{Name: "edgelist", Aliases: []string{"snap", "edges"}, Options: textOptions, Read: Read}
-	CSV      = format.Format{Name: "csv", Options: textOptions, Read: Read}
-	TSV      = format.Format{Name: "tsv", Options: textOptions, Read: Read}
-	MITAB    = format.Format{Name: "mitab", Aliases: []string{"dip"}, Options: proteinOptions, Read: Read}
-	BioGRID  = format.Format{Name: "biogrid", Aliases: []string{"tab3"}, Options: proteinOptions, Read: Read}
-	STRING   = format.Format{Name: "string", Options: proteinOptions, Read: Read}
+	EdgeList = format.Format{Name: "edgelist", Aliases: []string{"snap", "edges"}, Options: plainOptions, Read: Read}
+	CSV      = format.Format{Name: "csv", Options: plainOptions, Read: Read}
+	TSV      = format.Format{Name: "tsv", Options: plainOptions, Read: Read}
+	MITAB    = format.Format{Name: "mitab", Aliases: []string{"dip"}, Options: textOptions, Read: Read}
+	BioGRID  = format.Format{Name: "biogrid", Aliases: []string{"tab3"}, Options: textOptions, Read: Read}
+	STRING   = format.Format{Name: "string", Options: textOptions, Read: Read}
 )
 
 var (
 	// CellOptions are honoured by every table, whether of text or of cells.
-	CellOptions    = []string{"source_column", "min_score", "score_column", "bipartite"}
-	textOptions    = slices.Concat(CellOptions, []string{"delimiter", "header", "comment"})
-	proteinOptions = slices.Concat(textOptions, []string{"taxon"})
+	CellOptions  = []string{"source_column", "min_score", "score_column", "taxon", "bipartite"}
+	textOptions  = slices.Concat(CellOptions, []string{"delimiter", "header", "comment"})
+	plainOptions = slice.Filter(textOptions, func(key string) bool { return key != "taxon" })
 )
-
-// kind returns what a table needs to know of its format.
-func kind(name string) format.Format {
-	if slices.Contains([]string{"edgelist", "csv", "tsv"}, name) {
-		return format.Format{Name: name, Options: textOptions}
-	}
-	return format.Format{Name: name, Options: proteinOptions}
-}

@@ -133,26 +133,26 @@ func isAdjacencyList(rows []row) bool {
 // checkEnds weighs the guess that the ends are the columns from c.source on.
 // It refuses the guess if other columns look more like them, and reports
 // whether the rows bear it out.
-func (s *sample) checkEnds(rows []row, c *Columns) (likely bool, err error) {
-	a, b, third := values(rows, c.Source), values(rows, c.Target), values(rows, c.Target+1)
+func (s *sample) checkEnds(rows []row, c *columns) (likely bool, err error) {
+	a, b, third := values(rows, c.source), values(rows, c.target), values(rows, c.target+1)
 	linked := shared(a, b) > 0
 	// As in "time u v" or "layer u v", the next two columns may share far more.
 	later := shared(b, third)
 	shifted := later >= 3 && 2*later > max(len(b), len(third)) && later > 2*shared(a, b)
-	if !linked && s.most(func(r row) bool { return r.field(c.Target+1) != "" }) {
+	if !linked && s.most(func(r row) bool { return r.field(c.target+1) != "" }) {
 		// As in "a binds b", or "binds a b".
 		sameKind := func(i, j int) bool { return s.numeric(i) == s.numeric(j) }
-		words := !s.numeric(c.Target + 1)
-		middle := sameKind(c.Source, c.Target+1) && (words || !s.numeric(c.Target)) && (shared(a, third) > 0 || len(b) == 1 && len(third) == len(rows) && len(rows) > 1 || arrowSign.MatchString(rows[0].field(c.Target)))
-		last := sameKind(c.Target, c.Target+1) && later > 0 && (words || !s.numeric(c.Source) && 2*later > len(third) || shifted && len(a) >= 10)
+		words := !s.numeric(c.target + 1)
+		middle := sameKind(c.source, c.target+1) && (words || !s.numeric(c.target)) && (shared(a, third) > 0 || len(b) == 1 && len(third) == len(rows) && len(rows) > 1 || arrowSign.MatchString(rows[0].field(c.target)))
+		last := sameKind(c.target, c.target+1) && later > 0 && (words || !s.numeric(c.source) && 2*later > len(third) || shifted && len(a) >= 10)
 		if middle || last {
 			return false, fault.Atf(rows[0].line, "the ends of the edges do not seem to be the first two columns of %s; set source_column and target_column", fault.Quote(rows[0].text))
 		}
 	}
-	start, _ := scan.Digits(rows[0].field(c.Source))
+	start, _ := scan.Digits(rows[0].field(c.source))
 	for i, r := range rows {
-		if r.field(c.Source) != strconv.Itoa(int(start)+i) {
-			return !shifted && (linked || c.Header == nil), nil
+		if r.field(c.source) != strconv.Itoa(int(start)+i) {
+			return !shifted && (linked || c.header == nil), nil
 		}
 	}
 	// The first column may number the rows.

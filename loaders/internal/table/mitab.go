@@ -37,17 +37,17 @@ func isMITABRow(r row) bool {
 
 func (t *table) layOutMITAB() error {
 	m := mitabTable{
-		ids:          [2]int{t.Source, t.Target},
+		ids:          [2]int{t.source, t.target},
 		alternatives: t.pair("altidinteractor*", "altidsinteractor*"),
 		taxa:         t.pair("taxidinteractor*"),
 		negative:     t.column("negative"),
 	}
-	t.score, t.least = t.column("confidencevalues"), min(len(t.Header), mitabColumns)
-	if !isMITABHeader(t.Header) {
+	t.score, t.least = t.column("confidencevalues"), min(len(t.header), mitabColumns)
+	if !isMITABHeader(t.header) {
 		if t.options.SourceColumn == "" {
-			t.Source, t.Target = 0, 1
+			t.source, t.target = 0, 1
 		}
-		m = mitabTable{[2]int{t.Source, t.Target}, [2]int{mitabAlternatives, mitabAlternatives + 1}, [2]int{mitabTaxa, mitabTaxa + 1}, mitabNegative}
+		m = mitabTable{[2]int{t.source, t.target}, [2]int{mitabAlternatives, mitabAlternatives + 1}, [2]int{mitabTaxa, mitabTaxa + 1}, mitabNegative}
 		t.score, t.least = mitabConfidence, mitabColumns
 	}
 	t.proteins = m
@@ -115,4 +115,8 @@ func confidence(field []byte, key string) (first []byte) {
 		}
 	}
 	return first
+}
+
+func (m mitabTable) columns() []int {
+	return slices.Concat(m.ids[:], m.alternatives[:], m.taxa[:], []int{m.negative})
 }

@@ -14,8 +14,8 @@ import (
 
 var missingValues = []string{"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", `\N`, "<NA>"}
 
-// CheckNames warns of names that betray a fault in a table, though any text is a name.
-func CheckNames(in *format.Input) {
+// checkNames warns of names that betray a fault in a table, though any text is a name.
+func checkNames(in *format.Input) {
 	const few = 20
 	names := &in.Vertices
 	var words []string

@@ -16,6 +16,8 @@ type proteinTable interface {
 	partner(fields [][]byte, side int) (name, label []byte)
 	// taxon returns 0 if the row does not say.
 	taxon(fields [][]byte, side int) int
+	// columns returns those that it reads, with -1 for any that is missing.
+	columns() []int
 }
 
 // proteinFormat returns the database that a table comes from, or "".
@@ -35,7 +37,7 @@ func proteinFormat(s *sample, header []string) string {
 }
 
 func (t *table) layOutProteins(format string) error {
-	if _, err := t.FindEnds(t.options, 2); err != nil {
+	if _, err := t.findEnds(t.options, 2); err != nil {
 		return err
 	}
 	switch format {
@@ -82,3 +84,6 @@ func leadingInteger(text []byte) int {
 }
 
 var errNoTaxon = errors.New("taxon: the table has no columns for the partners' taxa")
+
+// databases are the formats that proteinFormat can return.
+var databases = []string{"mitab", "biogrid", "string"}

@@ -74,17 +74,17 @@ func (t *table) mayBeEdge(line []byte) bool {
 }
 
 func (t *table) repeatsHeader(fields [][]byte) bool {
-	if t.Header == nil || string(fieldAt(fields, t.Target)) != fieldAt(t.Header, t.Target) {
+	if t.header == nil || string(fieldAt(fields, t.target)) != fieldAt(t.header, t.target) {
 		// DIP's header may start with a tab.
-		return t.proteins != nil && len(fields) > 2 && len(fields[0]) == 0 && string(fields[1]) == fieldAt(t.Header, 0)
+		return t.proteins != nil && len(fields) > 2 && len(fields[0]) == 0 && string(fields[1]) == fieldAt(t.header, 0)
 	}
-	return string(fieldAt(fields, t.Source)) == fieldAt(t.Header, t.Source)
+	return string(fieldAt(fields, t.source)) == fieldAt(t.header, t.source)
 }
 
 // checkWidth judges a row that has more or fewer fields than usual.
 func (t *table) checkWidth(b *batch, line []byte, unended bool) error {
 	fields, n := b.fields, filled(b.fields)
-	words := !scan.IsNumber(fieldAt(fields, t.Source)) || !scan.IsNumber(fieldAt(fields, t.Target))
+	words := !scan.IsNumber(fieldAt(fields, t.source)) || !scan.IsNumber(fieldAt(fields, t.target))
 	switch {
 	case unended && len(fields) < t.width:
 		return fmt.Errorf("the last line, %s, has %d of %d columns and no line end; the file seems to be cut short", fault.Quote(line), len(fields), t.width)
@@ -99,7 +99,7 @@ func (t *table) checkWidth(b *batch, line []byte, unended bool) error {
 	case t.delimiter == ' ' && t.options.SourceColumn == "" && words && (t.wordyThird || n > 2 && !scan.IsNumber(fields[2]) && !bytes.HasPrefix(fields[2], []byte("{"))):
 		return fmt.Errorf("%s has %d columns where other rows have %d; if names hold spaces, quote them or use tabs; start a remark with #; or set source_column and target_column", fault.Quote(line), n, t.width)
 	case t.delimiter != ' ' && n > t.width && words && (t.headed && t.delimiter != '\t' || t.options.SourceColumn == "" && !scan.IsNumber(fields[n-1])),
-		t.delimiter == ',' && n > t.width && t.Weight >= 0:
+		t.delimiter == ',' && n > t.width && t.weight >= 0:
 		return fmt.Errorf("%s has %d columns, not %d; a field that holds a %s needs quotes", fault.Quote(line), n, t.width, delimiterName(t.delimiter))
 	}
 	b.tally.Note(collect.RaggedRow, b.line)
@@ -108,7 +108,7 @@ func (t *table) checkWidth(b *batch, line []byte, unended bool) error {
 
 // addRow adds the edge in b.fields, unless it is to be skipped.
 func (t *table) addRow(b *batch) (err error) {
-	names, labels := [2][]byte{b.fields[t.Source], b.fields[t.Target]}, [2][]byte{}
+	names, labels := [2][]byte{b.fields[t.source], b.fields[t.target]}, [2][]byte{}
 	if t.proteins != nil {
 		for side := range names {
 			names[side], labels[side] = t.proteins.partner(b.fields, side)
@@ -122,8 +122,8 @@ func (t *table) addRow(b *batch) (err error) {
 		b.tally.Note(why, b.line)
 		return err
 	}
-	if t.Weight >= 0 {
-		w, err := b.decimals.Weight(t.value(b.fields, t.Weight, t.options.Weight), b.line)
+	if t.weight >= 0 {
+		w, err := b.decimals.Weight(t.value(b.fields, t.weight, t.options.Weight), b.line)
 		if err != nil {
 			return err
 		} else if w == 0 {
@@ -168,7 +168,7 @@ func (t *table) value(fields [][]byte, column int, key string) []byte {
 		return nil
 	case mitab && column == t.score:
 		return confidence(field, key)
-	case t.attribute != nil && column == t.Weight:
+	case t.attribute != nil && column == t.weight:
 		return dictionaryValue(field, t.attribute)
 	}
 	return field

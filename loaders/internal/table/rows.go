@@ -57,7 +57,7 @@ func readRows(in *format.Input, t *table, r io.Reader, line int) error {
 		}
 		next, queue = queue[0], queue[1:]
 		<-next.done
-		if err := take(in, t, next, &open); err != nil {
+		if err := takeBlock(in, t, next, &open); err != nil {
 			return err
 		}
 	}
@@ -70,8 +70,8 @@ type openRow struct {
 	err  error
 }
 
-// take adds a batch's edges to the graph.
-func take(in *format.Input, t *table, b *batch, open *openRow) error {
+// takeBlock takes a block's edges, and carries an open row to the next block.
+func takeBlock(in *format.Input, t *table, b *batch, open *openRow) error {
 	if open.err != nil {
 		// The block began inside quotes, so what was made of it is void.
 		if open.data = append(open.data, b.data...); len(open.data) > limit.Line {
@@ -88,6 +88,11 @@ func take(in *format.Input, t *table, b *batch, open *openRow) error {
 	} else if b.err != nil {
 		return fault.At(b.line, b.err)
 	}
+	return t.take(in, b)
+}
+
+// take adds a batch's edges to the graph.
+func (t *table) take(in *format.Input, b *batch) error {
 	in.Tally.Merge(&b.tally)
 	in.Decimals.Merge(&b.decimals)
 
@@ -96,7 +101,7 @@ func take(in *format.Input, t *table, b *batch, open *openRow) error {
 		names = in.Vertices.NumberAll(ends, names)
 	}
 	for i := 0; i < len(b.ends); i += 2 {
-		if in.Edges.Add(int32(b.ends[i]), int32(b.ends[i+1])); t.Weight >= 0 {
+		if in.Edges.Add(int32(b.ends[i]), int32(b.ends[i+1])); t.weight >= 0 {
 			in.Edges.Weigh(b.weights[i/2])
 		}
 	}
@@ -112,7 +117,7 @@ func (b *batch) reset(data []byte, line int, d scan.Decimals) {
 
 func (t *table) parse(b *batch) {
 	defer close(b.done)
-	plain := t.width == 2 && t.Source == 0 && t.Target == 1 && t.Weight < 0 && t.proteins == nil && t.options.MinScore == nil
+	plain := t.width == 2 && t.source == 0 && t.target == 1 && t.weight < 0 && t.proteins == nil && t.options.MinScore == nil
 	for data := b.data; len(data) > 0; {
 		if plain {
 			if data = b.takeNumbers(data, t.delimiter); len(data) == 0 {

@@ -21,6 +21,7 @@ type sample struct {
 	syntax
 	rows     []row
 	comments []row // split without their marks
+	cells    bool  // the rows come from cells, not from text
 	whole    bool  // the file has no more rows
 	err      error // what stopped the sample early
 }
@@ -100,7 +101,7 @@ func countRows(rows []row, holds func(row) bool) (n int) {
 	return n
 }
 
-// width returns the usual number of fields, at least 2. Columns that are
+// width returns the usual number of fields, at least 2. columns that are
 // empty in every row, as spreadsheets leave them, do not count.
 func (s *sample) width() int {
 	votes, best, widest := map[int]int{}, 2, 2

@@ -1,15 +1,17 @@
 package table
 
+import "slices"
+
 // A stringTable reads STRING's downloads and the exports of its web site. Its
 // identifiers start with the taxon, as in 9606.ENSP00000269305.
 type stringTable struct{ names, ids [2]int }
 
 func (t *table) layOutSTRING() {
-	s := stringTable{[2]int{t.Source, t.Target}, t.pair("node*stringid", "node*externalid")}
+	s := stringTable{[2]int{t.source, t.target}, t.pair("node*stringid", "node*externalid")}
 	if s.ids[0] < 0 {
 		s.ids = s.names
 	}
-	if t.Header == nil && t.width > 2 {
+	if t.header == nil && t.width > 2 {
 		t.score = t.width - 1
 	}
 	t.proteins, t.least = s, t.width
@@ -22,3 +24,5 @@ func (s stringTable) partner(fields [][]byte, side int) (name, label []byte) {
 func (s stringTable) taxon(fields [][]byte, side int) int {
 	return leadingInteger(fieldAt(fields, s.ids[side]))
 }
+
+func (s stringTable) columns() []int { return slices.Concat(s.names[:], s.ids[:]) }

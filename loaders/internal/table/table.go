@@ -20,12 +20,13 @@ import (
 // only read, by many goroutines.
 type table struct {
 	syntax
-	Columns
+	columns
 	options collect.Options
 	width   int // of a usual row
 	least   int // a row with fewer fields is damaged
 
 	headed       bool // the header is a row, not a comment
+	storedHeader bool // and the format stores it apart from the rows
 	numericNames bool
 	wordyThird   bool   // the third column is text
 	attribute    []byte // the weight's key among networkx's attributes
@@ -36,8 +37,8 @@ type table struct {
 // Read reads every format that is a table of text, and finds which it is
 // unless the user stated that.
 func Read(in *format.Input) error {
-	text, format := in.Text, in.Format
-	s, err := findSyntax(text, format, in.Options)
+	text := in.Text
+	s, err := findSyntax(text, in.Format, in.Options)
 	switch {
 	case err != nil:
 		return err
@@ -53,7 +54,7 @@ func Read(in *format.Input) error {
 		return cmp.Or(s.err, fmt.Errorf("%w: nothing follows the header", fault.ErrNoEdges))
 	}
 	counts := findCounts(s, &top, in.Options)
-	t, err := layOut(in, s, top, format)
+	t, err := layOut(in, s, top)
 	if err != nil {
 		return err
 	}
@@ -73,44 +74,50 @@ func Read(in *format.Input) error {
 		return err
 	}
 	if t.proteins == nil {
-		CheckNames(in)
+		checkNames(in)
 		checkCounts(in, counts)
 	}
 	return nil
 }
 
 // layOut finds the format and the columns.
-func layOut(in *format.Input, s *sample, top top, format string) (*table, error) {
+func layOut(in *format.Input, s *sample, top top) (*table, error) {
 	o, first := in.Options, top.rows[0]
-	t := &table{syntax: s.syntax, options: o, width: s.width(), Columns: Columns{Weight: -1}, score: -1}
+	t := &table{syntax: s.syntax, options: o, width: s.width(), columns: columns{weight: -1}, score: -1}
 	if t.headed = top.header != nil; t.headed {
-		t.Header = s.alignHeader(*top.header, first)
+		t.header = s.alignHeader(*top.header, first)
 	} else if o.Header == nil || *o.Header {
-		t.Header = s.commentedHeader(first)
+		t.header = s.commentedHeader(first)
 	}
 	if t.headed && t.delimiter != ' ' {
-		t.width = max(len(t.Header), min(top.header.size, t.width))
+		t.width = max(len(t.header), min(top.header.size, t.width))
 	}
-	f := kind(cmp.Or(format, proteinFormat(s, t.Header), t.plainFormat(in.Ext())))
-	if err := in.Choose(f); err != nil {
-		return nil, err
+	database := proteinFormat(s, t.header)
+	if !s.cells {
+		in.Format = cmp.Or(in.Format, database, t.plainFormat(in.Ext()))
+		in.Reading.Delimiter, database = delimiterName(t.delimiter), in.Format
 	}
-	in.Reading.Delimiter = delimiterName(t.delimiter)
+	proteins := slices.Contains(databases, database)
+	if in.Reading.Weight = o.Weight; !proteins && o.Taxon != 0 {
+		return nil, fmt.Errorf("taxon: does not apply to the %s format, unless the table is from a database of proteins", in.Format)
+	} else if !s.cells && o.Sheet != "" {
+		return nil, fmt.Errorf("sheet: does not apply to the %s format", in.Format)
+	}
 	in.Decimals.DoubtPoints = t.delimiter == ';'
 
 	sure, err := true, error(nil)
-	if slices.Contains(f.Options, "taxon") {
-		err = t.layOutProteins(f.Name)
+	if proteins {
+		err = t.layOutProteins(database)
 	} else if !t.layOutCytoscape() {
 		sure, err = t.layOutEnds(s, top)
 	}
 	if err == nil {
 		err = t.layOutValues(s)
 	}
-	t.least = max(t.least, t.Source+1, t.Target+1)
+	t.least = max(t.least, t.source+1, t.target+1)
 	t.trailers = t.trailers && t.least <= 2
-	t.numericNames, t.wordyThird = s.numeric(t.Source) && s.numeric(t.Target), t.width > 2 && !s.numeric(2)
-	DescribeColumns(in, &t.Columns, sure)
+	t.numericNames, t.wordyThird = s.numeric(t.source) && s.numeric(t.target), t.width > 2 && !s.numeric(2)
+	describeColumns(in, &t.columns, sure)
 	return t, err
 }
 
@@ -143,18 +150,18 @@ func (s *sample) namesRows() bool {
 
 func (t *table) layOutEnds(s *sample, top top) (sure bool, err error) {
 	if t.options.SourceColumn == "" {
-		_, _, named := namedEnds(t.Header)
+		_, _, named := namedEnds(t.header)
 		if err := s.lookalike(top, named); err != nil {
 			return false, err
 		}
 	}
-	if sure, err = t.FindEnds(t.options, t.width); sure || err != nil {
+	if sure, err = t.findEnds(t.options, t.width); sure || err != nil {
 		return sure, err
 	}
-	for t.Target+1 < t.width && len(values(top.rows, t.Source)) == 0 { // a sheet's empty margin
-		t.Source, t.Target = t.Source+1, t.Target+1
+	for t.target+1 < t.width && len(values(top.rows, t.source)) == 0 { // a sheet's empty margin
+		t.source, t.target = t.source+1, t.target+1
 	}
-	return s.checkEnds(top.rows, &t.Columns)
+	return s.checkEnds(top.rows, &t.columns)
 }
 
 // layOutValues finds the score and the weight.
@@ -169,15 +176,15 @@ func (t *table) layOutValues(s *sample) error {
 	if wanted == "" {
 		return nil
 	}
-	err := t.FindWeight(wanted)
+	err := t.findWeight(wanted)
 	switch _, mitab := t.proteins.(mitabTable); {
 	case err == nil:
 	case s.most(func(r row) bool { return strings.HasPrefix(r.field(last), "{") }):
-		t.Weight, t.attribute = last, []byte(wanted)
+		t.weight, t.attribute = last, []byte(wanted)
 	case t.score >= 0 && (mitab || strings.EqualFold(wanted, "score")):
-		t.Weight = t.score
-	case !t.headed && t.least <= 2 && t.Target == 1 && strings.EqualFold(wanted, "weight") && (t.width == 3 || s.isKONECT()):
-		t.Weight = 2
+		t.weight = t.score
+	case !t.headed && t.least <= 2 && t.target == 1 && strings.EqualFold(wanted, "weight") && (t.width == 3 || s.isKONECT()):
+		t.weight = 2
 	default:
 		return err
 	}
@@ -187,7 +194,7 @@ func (t *table) layOutValues(s *sample) error {
 // column returns the first column that has one of the plain names, or -1.
 func (t *table) column(names ...string) int {
 	for _, name := range names {
-		if i := slices.IndexFunc(t.Header, func(h string) bool { return plainName(h) == name }); i >= 0 {
+		if i := slices.IndexFunc(t.header, func(h string) bool { return plainName(h) == name }); i >= 0 {
 			return i
 		}
 	}
@@ -209,9 +216,9 @@ func checkTop(in *format.Input, s *sample, top top, t *table) error {
 	}
 	switch {
 	case in.Options.Header != nil || t.proteins != nil:
-	case t.headed && !t.numericNames && t.Source+t.Target == 1 && s.recurs(*top.header):
+	case t.headed && !t.numericNames && t.source+t.target == 1 && s.recurs(*top.header):
 		in.Warn("line %d was taken for a header, though a vertex has one of its names; set header to false if it is an edge", top.header.line)
-	case t.Header == nil && in.Format != "edgelist" && !t.numericNames && len(top.rows) > 2 && !s.recurs(first):
+	case t.header == nil && in.Format != "edgelist" && !t.numericNames && len(top.rows) > 2 && !s.recurs(first):
 		in.Warn("line %d was taken for an edge, though no other near it has its names; set header to true if it is a header", first.line)
 	}
 	return nil
