@@ -72,6 +72,8 @@ func TestSplitNames(t *testing.T) {
 		"\"\",\"x\"\n\"1\",\"MDM2\"\n\"2\",\"twin\"":            "MDM2/twin",
 		",0\n0,MDM2\n1,TP53":                                    "MDM2/TP53",
 		"['TP53', 'MDM2']\n'=A1\n2.0":                           "TP53+MDM2/=A1/2",
+		"My list\nTuesday\nprotein,partner\nTP53,2":             "TP53+2",
+		"node7\n0\nTP53":                                        "node7/0/TP53",
 		"BRCA1\nTP53 BRCA1\nName Unknown\ngene":                 "BRCA1/TP53+BRCA1/Name Unknown/gene",
 		"orf-7\n":                                               "orf-7",
 	} {

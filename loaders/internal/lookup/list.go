@@ -10,30 +10,28 @@ import (
 // delimiters may stand between the cells of a line. They are tried in this order.
 const delimiters = "\t,;| "
 
-// headingWord matches one of the words that head a column of names, with R's x
-// and V1 and the 0 of pandas.
+// headingWord matches one of the words that head a column of names, with the x
+// and V1 of R.
 var headingWord = regexp.MustCompile(`(?i)^(gene|protein|vertex|vertices|node|name|id|identifier|label|symbol|accession|entry|uniprot(kb)?|orf|` +
-	`query|queries|seed|member|around|bait|list|x|v\d+|0)(s|\d|names?|ids?|symbols?)?$`)
+	`query|queries|seed|member|around|bait|list|x|v1)(s|names?|ids?|symbols?)?$`)
 
-// SheetError matches what a spreadsheet leaves where a formula failed. It looks
+// mostTitles is how many lines may stand above a heading.
+const mostTitles = 10
+
+// sheetError matches what a spreadsheet leaves where a formula failed. It looks
 // like a comment, but stands where a name should.
-var SheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])[,;]*$`)
+var sheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])[,;]*$`)
 
 // Split returns the names on each line of a list, and nil for a blank line, a
 // comment or a heading. A name that fits no vertex is returned as it stands.
 func (d *Directory) Split(lines []string) [][]string {
 	rows := make([][]string, len(lines))
-	top, indexed := true, false
-	for i, line := range lines {
-		row := d.cellsOf(line)
-		if isEmptyRow(line) && !d.has(line) || d.isComment(line, row) {
+	start, indexed := d.afterHeading(lines)
+	for i := start; i < len(lines); i++ {
+		row := d.cellsOf(lines[i])
+		if d.isRemark(lines[i], row) {
 			continue
-		}
-		if top && d.isHeading(row) {
-			top, indexed = false, row[0] == "" // R and pandas number the rows in a column without a name
-			continue
-		}
-		if top = false; indexed {
+		} else if indexed {
 			row = row[1:]
 		}
 		for _, cell := range row {
@@ -97,23 +95,50 @@ func (d *Directory) unquoted(text string) string {
 	return text
 }
 
-func (d *Directory) isComment(line string, row []string) bool {
-	line = strings.TrimSpace(line)
-	return strings.HasPrefix(line, "#") && !SheetError.MatchString(line) && !d.has(row[0]) && !d.has(strings.Fields(line)[0])
+// isRemark reports whether a line is empty or a comment, and names no vertex.
+func (d *Directory) isRemark(line string, row []string) bool {
+	if line = strings.TrimSpace(line); isEmptyRow(line) {
+		return line == "" || !d.has(line)
+	}
+	return line[0] == '#' && !sheetError.MatchString(line) && !d.has(row[0]) && !d.has(strings.Fields(line)[0])
 }
 
-// isHeading reports whether a row is made of heading words, and none of its
-// cells is the very name of a vertex.
-func (d *Directory) isHeading(row []string) bool {
-	for _, cell := range row {
-		if cell == "" || row[0] == "" && cell == "0" {
+// afterHeading returns the line after the last heading that comes before any
+// vertex's name, or 0. Whatever stands above a heading is a title. indexed says
+// that the first column has no heading: there R and pandas number the rows.
+func (d *Directory) afterHeading(lines []string) (start int, indexed bool) {
+	titles := 0
+	for i := 0; i < len(lines) && titles <= mostTitles; i++ {
+		row := d.cellsOf(lines[i])
+		if d.isRemark(lines[i], row) {
 			continue
 		}
-		words := strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(" _.-:", r) })
-		if d.Find(cell).Exact || !slices.ContainsFunc(words, headingWord.MatchString) || len(words) > 1 && slices.ContainsFunc(words, d.has) ||
-			strings.ContainsAny(cell, "0123456789") && len(words) > 1 { // an unknown name such as orf-7 or 1.0
-			return false
+		if titles++; d.isHeading(row) {
+			start, indexed = i+1, row[0] == ""
+		} else if slices.ContainsFunc(row, func(cell string) bool { return slices.ContainsFunc(d.namesIn(cell), d.has) }) {
+			break
 		}
 	}
-	return true
+	return start, indexed
+}
+
+// isHeading reports whether a row has a heading in it, and no vertex.
+func (d *Directory) isHeading(row []string) (heading bool) {
+	if slices.Equal(row, []string{"", "0"}) { // a Series of pandas
+		return true
+	}
+	for _, cell := range row {
+		// A digit marks an unknown name, such as node7, unless it numbers one of several columns.
+		text := cell
+		if len(row) > 1 {
+			text = strings.TrimRight(cell, "12")
+		}
+		words := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" _.-:", r) })
+		named := slices.ContainsFunc(words, headingWord.MatchString) && (text == "V1" || !strings.ContainsAny(text, "0123456789"))
+		if match := d.Find(cell); len(match.Positions) > 0 && (match.Exact || !named) || len(words) > 1 && slices.ContainsFunc(words, d.has) {
+			return false
+		}
+		heading = heading || named
+	}
+	return heading
 }

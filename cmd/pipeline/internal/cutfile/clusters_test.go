@@ -21,6 +21,8 @@ func TestReadClusterings(t *testing.T) {
 		{graph: lettered, name: "sets.gmt", file: "s\tna\ta\tb\nt\tof b\tc\td\n", form: Clusters, clusters: "s=ab t=cd"},
 		{graph: lettered, file: "a zz b\nyy xx\n", options: Options{SkipUnknown: true}, form: Clusters, clusters: "1=ab"},
 		{graph: lettered, file: "a 1\nb 1\nc 2\nb 2\n", form: Table, clusters: "1=ab 2=bc"},
+		{graph: lettered, file: "a 1.0\nb 1\nc NaN\nd 2\ne 2\n", form: Table, clusters: "1=ab 2=de"},
+		{graph: lettered, file: "a b c\na d e\n", form: Clusters, clusters: "1=abc 2=ade"},
 		{graph: lettered, file: "red\ta\nred\tb\nblue\tp\n", form: Table, clusters: "red=ab blue=p"},
 		{graph: lettered, file: "Results;\n\nProtein;Set\na;7\nb;7\nc;NA\n", form: Table, clusters: "7=ab"},
 		{graph: lettered, file: "Id,Label,modularity_class\na,,0\nb,,1\nc,,\n", form: Table, clusters: "0=a 1=b"},

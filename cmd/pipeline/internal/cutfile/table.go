@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -12,7 +13,7 @@ import (
 var clusterHeader = regexp.MustCompile(`(?i)cluster|communit|modul|membership|complex|^(side|part|partition|group|class|block|leiden|louvain)$`)
 
 // noCluster is what stands beside a vertex that is in none.
-var noCluster = []string{"", "NA", "NaN", "nan", "None", "NULL", "#N/A"}
+var noCluster = []string{"", "NA", "NaN", "nan", "None", "NULL", "#N/A", "N/A", "n/a"}
 
 // A table is a file in which each row has a vertex, or a list of them, and a cluster.
 type table struct {
@@ -68,6 +69,7 @@ func (c *reading) splitRows() (rows []row) {
 
 // A column is what one column of a table holds.
 type column struct {
+	filled   int // cells
 	distinct int // values
 	vertices int // of those, the names of vertices
 }
@@ -77,7 +79,11 @@ func (c *reading) survey(rows []row, width int) []column {
 	for i := range columns {
 		seen := map[string]bool{"": true}
 		for _, r := range rows {
-			if cell := r.cell(i); !seen[cell] {
+			cell := r.cell(i)
+			if cell != "" {
+				columns[i].filled++
+			}
+			if !seen[cell] {
 				seen[cell] = true
 				if columns[i].distinct++; c.isVertex(strings.TrimPrefix(cell, "'")) {
 					columns[i].vertices++
@@ -156,16 +162,19 @@ func (c *reading) tableWithHeader(header []string, rows []row, clusters int) tab
 }
 
 // tableByContent takes the column with the most vertices for the names. The rows
-// are clusters if all their cells are vertices, and no column is mostly repeats.
+// are clusters if no column repeats itself, or if more than two hold only vertices.
 func (c *reading) tableByContent(rows []row, width int) (table, bool) {
 	columns, t := c.survey(rows, width), table{rows: rows, clusters: -1}
+	if c.Form == Auto && width > 2 && !slices.ContainsFunc(columns, func(c column) bool { return c.vertices < c.distinct }) {
+		return t, false
+	}
 	for i, column := range columns {
 		if column.vertices > columns[t.vertex].vertices {
 			t.vertex = i
 		}
 	}
 	for i, column := range columns {
-		repeats := 2*column.distinct <= len(rows) || width == 2 && column.distinct < len(rows)
+		repeats := column.distinct < column.filled && (width == 2 || 2*column.distinct <= column.filled)
 		if i != t.vertex && t.clusters < 0 && (repeats || c.Form == Table) {
 			t.clusters = i
 		}
@@ -181,6 +190,8 @@ func (c *reading) readTable(t table) (members []member) {
 		cluster, names := r.cell(t.clusters), []string{r.cell(t.vertex)}
 		if slices.Contains(noCluster, cluster) {
 			continue
+		} else if number, whole := partNumber(cluster); whole && strings.ContainsAny(cluster, ".eE") {
+			cluster = strconv.Itoa(number) // pandas makes floats of a column with gaps
 		}
 		if split := c.data.SplitNames(names)[0]; split != nil {
 			names = split
