@@ -32,7 +32,19 @@ type Manifest = batch.Manifest
 //	Warnings []string
 //	Graph    *sinks.Graph // with the input's hash
 //	Best     []sinks.Run  // for each solver, its best run, or its first if none found a cut
+//	Bounds   []sinks.Run  // for each solver, its run with the highest bound, unless that is in Best
+//	Searches []SearchOutcome
+//	ProfilePoints int
+//	Reused   int // runs of any kind that were copied from an earlier batch
+//	GraphDigest, LabelsSHA256 string // what the reader saw, for resuming and verifying
 type Outcome = batch.Outcome
+
+// A SearchOutcome sums up one search for modules in one dataset.
+//
+//	Name       string
+//	Modules    int
+//	Unassigned int // the input's vertices that are in none
+type SearchOutcome = batch.SearchOutcome
 
 // A Status is a string that says how far a batch or a dataset has come.
 type Status = batch.Status
@@ -48,17 +60,20 @@ const (
 
 // A Verdict is what Verify found in one batch.
 type Verdict struct {
-	Job        string   `json:"job"`
-	Batch      string   `json:"batch"`
-	Inputs     int      `json:"inputs"`     // reread, with the published hash
-	Partitions int      `json:"partitions"` // recounted
-	Problems   []string `json:"problems"`   // empty if the batch is good
-	Unchecked  []string `json:"unchecked"`  // what could not be rechecked, and why
+	Job          string   `json:"job"`
+	Batch        string   `json:"batch"`
+	Inputs       int      `json:"inputs"`       // reread, with the published hash
+	Partitions   int      `json:"partitions"`   // recounted
+	Modules      int      `json:"modules"`      // recounted
+	Certificates int      `json:"certificates"` // accepted by the checker
+	Problems     []string `json:"problems"`     // empty if the batch is good
+	Unchecked    []string `json:"unchecked"`    // what could not be rechecked, and why
 }
 
 // Verify rereads the inputs of the selected batches, checks their hashes, and
-// recounts every stored partition against the published figures. If input is
-// set, the files are sought there and not where the job found them.
+// recounts every stored partition, module and profile against the published
+// figures. It runs the checker on every certificate. If input is set,
+// the files are sought there and not where the job found them.
 //
 // A mismatch is no error; it is one of a verdict's Problems.
 func Verify(ctx context.Context, s Selection, input string) ([]Verdict, error) {
@@ -79,6 +94,7 @@ func Verify(ctx context.Context, s Selection, input string) ([]Verdict, error) {
 		}
 		v := newVerdict(m.Job.Name, m.Batch)
 		v.Inputs, v.Partitions, v.Problems = found.Inputs, found.Partitions, append(v.Problems, found.Problems...)
+		v.Modules, v.Certificates = found.Modules, found.Certificates
 		v.Unchecked = append(found.Unchecked(), "times and counts of evaluations, and that a seed leads to its cut")
 		verdicts = append(verdicts, v)
 	}

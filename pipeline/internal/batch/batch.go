@@ -21,13 +21,16 @@ import (
 
 // A Batch is one execution of a job. All of its state lies in its folder:
 //
-//	plan.json                    the job, as a manifest without outcomes
-//	graphs/DATASET.json          the input's hash and figures
-//	runs/DATASET/SOLVER/N.json   a finished run, with its partition
-//	runs/DATASET/_KIND/NAME/1.json  the same, of another kind of work
-//	sketches/DATASET.json        what a report draws of the best cuts
-//	published/DATASET.json       the outcome, once the dataset's tables are written
-//	failed/DATASET.json          the outcome, if its last attempt failed
+//	plan.json                       the job, as a manifest without outcomes
+//	graphs/DATASET.json             the input's hash and figures
+//	runs/DATASET/SOLVER/N.json      a finished run, with its partition
+//	runs/DATASET/_KIND/NAME/1.json  a finished run of another kind of work
+//	certificates/DATASET/SOLVER/    the proofs that the runs name
+//	inputs/DATASET/                 copies of its files, for workers elsewhere
+//	sketches/DATASET.json           what a report draws of the best cuts
+//	sketches/_modules/DATASET.json  and of the modules
+//	published/DATASET.json          the outcome, once the dataset's tables are written
+//	failed/DATASET.json             the outcome, if its last attempt failed
 //	manifest.json
 //
 // The first four are written once: the first writer wins. The tables are a
@@ -40,6 +43,8 @@ type Batch struct {
 	Tables  []string       // that it publishes
 	Store   *storage.Store // the output
 	Log     *slog.Logger
+
+	history history
 }
 
 // RunsPerDataset returns the number of runs, of all kinds, on each dataset.

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"example.com/pipeline/internal/storage"
+	"example.com/pipeline/pipeline/internal/input"
 	"example.com/pipeline/pipeline/internal/job"
 	"example.com/pipeline/sinks"
 )
@@ -49,6 +50,25 @@ type Outcome struct {
 	Warnings []string     `json:"warnings,omitempty"`
 	Graph    *sinks.Graph `json:"graph,omitempty"` // with the input's hash
 	Best     []sinks.Run  `json:"best,omitempty"`  // for each solver, its best run, or its first if none found a cut
+	// Bounds has each solver's run with the highest lower bound, unless it is in Best.
+	Bounds        []sinks.Run     `json:"bounds,omitempty"`
+	Searches      []SearchOutcome `json:"searches,omitempty"`
+	ProfilePoints int             `json:"profile_points,omitempty"`
+	Reused        int             `json:"reused,omitempty"`       // runs of any kind that an earlier batch did
+	GraphDigest   string          `json:"graph_digest,omitempty"` // of the graph that the reader saw
+	LabelsSHA256  string          `json:"labels_sha256,omitempty"`
+}
+
+// A SearchOutcome sums up one search for modules in one dataset.
+type SearchOutcome struct {
+	Name       string `json:"name"`
+	Modules    int    `json:"modules"`
+	Unassigned int    `json:"unassigned"` // the input's vertices that are in none
+}
+
+// StampOf returns the stamp of a published dataset.
+func StampOf(o Outcome) input.Stamp {
+	return input.Stamp{Graph: *o.Graph, GraphDigest: o.GraphDigest, LabelsSHA256: o.LabelsSHA256}
 }
 
 // Location returns the path or URL of a file in the batch's folder, such as

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,28 +14,46 @@ import (
 	"example.com/pipeline/pipeline/internal/job"
 	"example.com/pipeline/pipeline/internal/parallel"
 	"example.com/pipeline/pipeline/internal/source"
-	"example.com/pipeline/sinks"
 )
 
-// A graphRecord ties a batch to the bytes of one input.
+// A graphRecord ties a batch to one reading of an input.
 type graphRecord struct {
-	FormatVersion int         `json:"format_version"`
-	Graph         sinks.Graph `json:"graph"`
+	FormatVersion int `json:"format_version"`
+	input.Stamp
 }
 
-// Pin records which bytes the dataset had when the batch first loaded it. From
-// then on, in.Row is that first load's.
+// Pin takes a loaded dataset into the batch, unless the job is strict and its
+// reader has warned. It records which bytes and which graph the first load saw,
+// and refuses any other. From then on, in.Row is that first load's.
 func (b *Batch) Pin(ctx context.Context, dataset int, in *input.Input) error {
-	key := b.DatasetKey("graphs", dataset)
-	if first, err := b.Create(ctx, key, graphRecord{FormatVersion, in.Row}); first || err != nil {
+	d := b.Datasets[dataset]
+	if warning := job.PartWarning(b.Plan, dataset); warning != "" {
+		b.Log.Warn(warning, "dataset", d.Name)
+		in.Warnings = append(in.Warnings, warning)
+	}
+	if d.Labels != "" {
+		b.Log.Info("labels applied", "dataset", d.Name, "named", in.Reading.Labelled, "vertices", in.InputVertices)
+	}
+	if b.Strict && len(in.Warnings) > 0 {
+		return fault.DatasetError{Err: fmt.Errorf("%s: the job is strict, and the reader warns: %s", d.Source, strings.Join(in.Warnings, "; and: "))}
+	}
+	key, now := b.DatasetKey("graphs", dataset), in.Stamp()
+	if first, err := b.Create(ctx, key, graphRecord{FormatVersion, now}); first || err != nil {
 		return err
 	}
 	pinned, err := ReadJSON[graphRecord](ctx, b.Store, key)
-	if err != nil {
+	switch {
+	case err != nil:
 		return err
+	case pinned.Graph.SHA256 != now.Graph.SHA256:
+		return b.refuseResume(inputChange(d.Source, pinned.Graph.SHA256, now.Graph.SHA256))
+	case pinned.LabelsSHA256 != now.LabelsSHA256:
+		return b.refuseResume(inputChange(cmp.Or(d.Labels, "labels"), cmp.Or(pinned.LabelsSHA256, "none"), cmp.Or(now.LabelsSHA256, "none")))
 	}
-	if pinned.Graph.SHA256 != in.Row.SHA256 {
-		return b.refuseResume(inputChange(b.Datasets[dataset], pinned.Graph.SHA256, in.Row.SHA256))
+	if what := pinned.OtherGraph(now); what != "" {
+		return fault.DatasetError{Err: fmt.Errorf("%s: the file is unchanged, but this release's corrected reader sees another graph in it than the release that began the batch: %s. "+
+			"Runs on the two graphs can't be mixed: choose another --batch or, to redo only this dataset, delete %s and %s",
+			d.Source, what, b.Store.Location(key), b.Store.Location(b.Key("runs", d.Name)))}
 	}
 	in.Row = pinned.Graph
 	return nil
@@ -68,7 +87,7 @@ func (b *Batch) checkInputs(ctx context.Context, earlier *Manifest, needs func(d
 		case err != nil:
 			return err
 		case now != was:
-			changes[i] = inputChange(d, was, now)
+			changes[i] = inputChange(d.Source, was, now)
 		}
 		return nil
 	})
@@ -92,6 +111,6 @@ func (b *Batch) pinnedHash(ctx context.Context, earlier *Manifest, dataset int) 
 	return record.Graph.SHA256, nil
 }
 
-func inputChange(d job.Dataset, was, now string) string {
-	return fmt.Sprintf("the input %s had sha256 %.12s, and now has %.12s", d.Source, was, now)
+func inputChange(location, was, now string) string {
+	return fmt.Sprintf("the input %s had sha256 %.12s, and now has %.12s", location, was, now)
 }

@@ -67,3 +67,14 @@ func ReadTable[R sinks.Row](ctx context.Context, b *Batch, format sinks.Format, 
 		}
 	}
 }
+
+// ReadRows returns all of a dataset's rows of a table that is known to be small.
+func ReadRows[R sinks.Row](ctx context.Context, b *Batch, format sinks.Format, dataset string) (rows []R, err error) {
+	for row, err := range ReadTable[R](ctx, b, format, dataset) {
+		if err != nil {
+			return nil, err
+		}
+		rows = append(rows, row)
+	}
+	return rows, nil
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -12,9 +13,11 @@ import (
 
 // WithDefaultsOf returns the plan with an earlier one's value for each parameter
 // that both leave to its default. So a release may tune a default, and a batch
-// that began before it still ends as it began.
+// that began before it still ends as it began. For that reason the earlier
+// plan also decides on Reuse.
 func WithDefaultsOf(p, earlier *Plan) *Plan {
 	adopted := *p
+	adopted.Reuse = earlier.Reuse
 	adopted.Solvers = slices.Clone(p.Solvers)
 	for i, old := range earlier.Solvers[:min(len(earlier.Solvers), len(p.Solvers))] {
 		s := &adopted.Solvers[i]
@@ -32,9 +35,27 @@ func WithDefaultsOf(p, earlier *Plan) *Plan {
 // Changes lists what differs between two plans. Where files lie does not
 // count, as machines mount them differently; their hashes do.
 func Changes(was, now *Plan) (changes []string) {
-	changes = append(changes, keyChanges("the job's ", was, now, "input", "output", "datasets", "solvers", "given_params")...)
-	changes = append(changes, entryChanges("dataset", was.Datasets, now.Datasets, func(d Dataset) string { return d.Name }, "source", "path")...)
+	changes = append(changes, keyChanges("the job's ", was, now, "input", "output", "datasets", "solvers", "given_params", "modules")...)
+	changes = append(changes, entryChanges("dataset", was.Datasets, now.Datasets, func(d Dataset) string { return d.Name }, "source", "path", "labels")...)
+	changes = append(changes, entryChanges("search", was.Modules, now.Modules, func(s ModuleSearch) string { return s.Name }, "around_file")...)
 	return append(changes, entryChanges("solver", was.Solvers, now.Solvers, func(s Solver) string { return s.Name })...)
+}
+
+// SameReading reports whether two datasets are read in the same way, wherever
+// they lie and whatever their labels are.
+func SameReading(a, b Dataset) bool { return keyChanges("", a.Options, b.Options, "labels") == nil }
+
+// SameRun reports whether two plans ask the same of a run of the first.
+func SameRun(p, other *Plan, r PlannedRun) bool {
+	settings := func(p *Plan) any {
+		for _, e := range p.entries() {
+			if e.kind == r.Kind && e.name == r.Solver {
+				return p.settings(e)
+			}
+		}
+		return nil
+	}
+	return reflect.DeepEqual(fields.Of(settings(p)), fields.Of(settings(other)))
 }
 
 func entryChanges[T any](kind string, was, now []T, name func(T) string, ignored ...string) (changes []string) {
@@ -55,7 +76,7 @@ func entryChanges[T any](kind string, was, now []T, name func(T) string, ignored
 		changes = append(changes, fmt.Sprintf("the job no longer has the %s %s", kind, gone))
 	}
 	if changes == nil && moved {
-		return []string{fmt.Sprintf("the order of the job's %ss", kind)}
+		return []string{"the order of the job's " + cmp.Or(map[string]string{"search": "searches"}[kind], kind+"s")}
 	}
 	return changes
 }
@@ -70,7 +91,7 @@ func keyChanges(prefix string, was, now any, ignored ...string) (changes []strin
 		if old == after[key] || slices.Contains(ignored, top) {
 			continue
 		}
-		changes = append(changes, fmt.Sprintf("%s%s was %s, and is now %s", prefix, key, cmp.Or(old, "unset"), cmp.Or(after[key], "unset")))
+		changes = append(changes, fmt.Sprintf("%s%s was %.80s, and is now %.80s", prefix, key, cmp.Or(old, "unset"), cmp.Or(after[key], "unset")))
 	}
 	return changes
 }

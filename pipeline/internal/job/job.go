@@ -13,30 +13,36 @@ import (
 
 	"example.com/pipeline/internal/storage"
 	"example.com/pipeline/loaders"
+	"example.com/pipeline/pipeline/internal/fault"
 	"example.com/pipeline/pipeline/internal/jobfile"
 	"example.com/pipeline/pipeline/internal/names"
 	"example.com/pipeline/sinks"
 	"example.com/pipeline/solve"
 )
 
-// A spec is a job as its author wrote it. These types are the one definition of its keys: both
-// the parser and the JSON Schema are driven by their tags.
+// A spec is a job as its author wrote it. These types are the one definition of
+// its keys: both the parser and the JSON Schema are driven by their tags.
 type spec struct {
 	Name        string         `json:"name" doc:"The job's name in the tables. Default: the file's name."`
 	Input       string         `json:"input" doc:"The folder or URL that datasets are matched under. Default: the job file's folder."`
 	Output      string         `json:"output" doc:"The folder or bucket URL for the tables. Required unless --output is given."`
 	Datasets    []datasetEntry `json:"datasets" required:"true" doc:"The graph files."`
-	Solvers     []Solver       `json:"solvers" doc:"What to run on each dataset. Default: one run of the default algorithm."`
+	Solvers     []Solver       `json:"solvers" empty:"true" doc:"The cuts to find in each dataset; [] for none. Default: one run of the default algorithm."`
+	Modules     []ModuleSearch `json:"modules" empty:"true" doc:"The searches for modules in each dataset. Default: none."`
+	Profile     *Profile       `json:"profile" doc:"Whether to find each dataset's community profile: true, false, or its budget. Default: false."`
 	Seed        int64          `json:"seed" doc:"The seed from which each run's seed is derived. Default: 1."`
 	Assignments string         `json:"assignments" enum:"best,all" doc:"Whose partitions to publish: the best run of each dataset and solver, or all. Default: best."`
 	Formats     []sinks.Format `json:"formats" enum:"parquet,arrow" doc:"The file formats of the tables. Default: [parquet]."`
 	Report      bool           `json:"report" doc:"Whether to write report.html beside the manifest. Default: false."`
+	Reuse       bool           `json:"reuse" doc:"Whether to copy unchanged results from the job's last batch, and to start from its cuts. Default: false."`
+	Strict      bool           `json:"strict" doc:"Whether a reader's warning fails its dataset. Default: false."`
 
-	file *jobfile.File
+	file      *jobfile.File
+	sideFiles []string // the locations of its labels and around_files
 }
 
 type datasetEntry struct {
-	Match  string `json:"match" required:"true" doc:"A path or glob under input, or a full URL."`
+	Match  string `json:"match" required:"true" doc:"A path or glob under input, or a full URL. A folder of parts is one dataset."`
 	Name   string `json:"name" doc:"The dataset's name in the tables. Default: the file's name without extensions."`
 	SHA256 string `json:"sha256" doc:"The SHA-256 that the file must have, in hexadecimal."`
 	loaders.Options
@@ -71,12 +77,32 @@ func (j *spec) check() error {
 			return err
 		}
 	}
+	for i := range j.Modules {
+		if err := j.checkSearch(i); err != nil {
+			return err
+		}
+	}
+	if j.Profile != nil {
+		if _, err := j.Profile.withDefaults(); err != nil {
+			return j.optionError("profile.", err)
+		}
+	} else if len(j.Solvers)+len(j.Modules) == 0 {
+		return j.errorAt("solvers", errors.New("is empty, and the job has neither modules nor a profile, so it would do nothing"))
+	}
 	for i := range j.Datasets {
 		if err := j.checkDataset(i); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// blame is errorAt, unless the error may pass.
+func (j *spec) blame(key string, err error) error {
+	if !fault.IsLasting(err) {
+		return err
+	}
+	return j.errorAt(key, err)
 }
 
 // optionError blames the key of the entry at a place that err is about.

@@ -10,6 +10,7 @@ import (
 
 	"example.com/pipeline/internal/redact"
 	"example.com/pipeline/internal/storage"
+	"example.com/pipeline/pipeline/internal/jobfile"
 	"example.com/pipeline/sinks"
 )
 
@@ -21,10 +22,16 @@ type Plan struct {
 	Output      string         `json:"output"`
 	Datasets    []Dataset      `json:"datasets"`
 	Solvers     []Solver       `json:"solvers"`
+	Modules     []ModuleSearch `json:"modules,omitempty"`
+	Profile     *Profile       `json:"profile,omitempty"`
 	Seed        int64          `json:"seed"`
 	Assignments string         `json:"assignments"`
 	Formats     []sinks.Format `json:"formats"`
 	Report      bool           `json:"report"`
+	Reuse       bool           `json:"reuse,omitempty"`
+	Strict      bool           `json:"strict,omitempty"`
+	// AroundLines holds, by search, the lines of its AroundFile.
+	AroundLines map[string][]string `json:"around_lines,omitempty"`
 	// GivenParams lists, by solver, the parameters that the job file sets itself.
 	GivenParams map[string][]string `json:"given_params,omitempty"`
 
@@ -45,6 +52,13 @@ func FillDefaults(p *Plan) {
 	slices.Reverse(p.Formats) // Parquet first
 	for i, s := range p.Solvers {
 		p.Solvers[i], _ = s.withDefaults() // a wrong entry is refused where it is checked, or run
+	}
+	for i, s := range p.Modules {
+		p.Modules[i], _ = s.withDefaults()
+	}
+	if p.Profile != nil {
+		profile, _ := p.Profile.withDefaults()
+		p.Profile = &profile
 	}
 }
 
@@ -67,7 +81,28 @@ func Read(ctx context.Context, location, input, output string) (*Plan, error) {
 	return j.plan(ctx, location, input, output)
 }
 
-// plan finds the files of a checked job that lies at location.
+// New checks a job that was written in Go as a draft of its plan, and finds its
+// datasets. Each Source is taken as a job file's match.
+func New(ctx context.Context, draft Plan) (*Plan, error) {
+	j := &spec{
+		Name: draft.Name, Input: draft.Input, Output: draft.Output, Seed: draft.Seed, Assignments: draft.Assignments, Formats: draft.Formats,
+		Solvers: slices.Clone(draft.Solvers), Modules: slices.Clone(draft.Modules), Profile: draft.Profile,
+		Report: draft.Report, Reuse: draft.Reuse, Strict: draft.Strict, file: &jobfile.File{Name: "job"},
+	}
+	for _, d := range draft.Datasets {
+		j.Datasets = append(j.Datasets, datasetEntry{Match: d.Source, Name: d.Name, SHA256: d.SHA256, Options: d.Options})
+	}
+	if err := j.file.Check(j); err != nil {
+		return nil, err
+	}
+	if err := j.check(); err != nil {
+		return nil, err
+	}
+	return j.plan(ctx, "", "", "")
+}
+
+// plan finds the files of a checked job that lies at location. Without a
+// location, paths start at the working directory.
 func (j *spec) plan(ctx context.Context, location, input, output string) (_ *Plan, err error) {
 	if j.Input, err = locate(location, j.Input, input); err != nil {
 		return nil, j.errorAt("input", err)
@@ -83,8 +118,12 @@ func (j *spec) plan(ctx context.Context, location, input, output string) (_ *Pla
 	p := &Plan{
 		Name: j.Name, Input: redact.Location(j.Input), Output: redact.Location(j.Output), output: j.Output,
 		Solvers: j.Solvers, Seed: j.Seed, Assignments: j.Assignments, Formats: j.Formats, Report: j.Report, GivenParams: givenParams(j.Solvers),
+		Modules: j.Modules, Profile: j.Profile, Reuse: j.Reuse, Strict: j.Strict,
 	}
 	FillDefaults(p)
+	if p.AroundLines, err = j.readAroundFiles(ctx, location); err != nil {
+		return nil, err
+	}
 	if p.Datasets, err = j.findDatasets(ctx, location); err != nil {
 		return nil, err
 	}

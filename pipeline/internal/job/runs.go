@@ -10,6 +10,12 @@ import (
 // maxRuns is the most that one batch may have.
 const maxRuns = 10_000_000
 
+// The kinds of work besides the cut, each named after its key.
+const (
+	KindModules = "modules"
+	KindProfile = "profile"
+)
+
 // A PlannedRun is the unit of work: one dataset, one entry of the job, one seed.
 type PlannedRun struct {
 	Dataset string `json:"dataset"`
@@ -37,7 +43,26 @@ func (p *Plan) entries() (all []entry) {
 	for i, s := range p.Solvers {
 		all = append(all, entry{"", s.Name, i, s.Runs})
 	}
+	for i, s := range p.Modules {
+		all = append(all, entry{KindModules, s.Name, i, 1})
+	}
+	if p.Profile != nil {
+		all = append(all, entry{KindProfile, KindProfile, 0, 1})
+	}
 	return all
+}
+
+// settings returns all of the plan that bears on the results of an entry.
+func (p *Plan) settings(e entry) any {
+	switch e.kind {
+	case KindModules:
+		s := p.Modules[e.index]
+		s.AroundFile, s.Threads = "", 0
+		return map[string]any{"entry": s, "lines": p.AroundLines[s.Name]}
+	case KindProfile:
+		return map[string]any{"entry": p.Profile, "seed": p.Seed}
+	}
+	return map[string]any{"entry": p.Solvers[e.index], "seed": p.Seed}
 }
 
 // Runs lists the runs in the order in which they start.

@@ -24,6 +24,7 @@ type Solver struct {
 	MinShare       float64          `json:"min_share,omitempty" min:"0" max:"0.5" doc:"The least share of the volume on each side. Default: 0."`
 	Target         float64          `json:"target,omitempty" min:"0" max:"1" doc:"Stop once the conductance is at most this."`
 	Prove          string           `json:"prove" enum:"auto,off,full" doc:"How much of the budget goes to proving the cut optimal. Default: auto."`
+	Certificate    bool             `json:"certificate,omitempty" doc:"Whether to publish each run's proof as a file that anyone can check. Default: false."`
 	Params         map[string]int64 `json:"params,omitempty" doc:"The algorithm's own parameters."`
 }
 
@@ -31,7 +32,7 @@ type Solver struct {
 func SolveOptions(s Solver) solve.Options {
 	return solve.Options{
 		Algorithm: s.Algorithm, Params: s.Params, TimeLimit: time.Duration(s.TimeLimit), MaxEvaluations: s.MaxEvaluations,
-		Threads: s.Threads, MinShare: s.MinShare, Target: s.Target, Prove: s.Prove,
+		Threads: s.Threads, MinShare: s.MinShare, Target: s.Target, Prove: s.Prove, Certificate: s.Certificate,
 	}
 }
 

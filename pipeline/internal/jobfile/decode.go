@@ -85,6 +85,8 @@ func (d *decoder) value(at string, n *yaml.Node, v reflect.Value, tag reflect.St
 		return nil
 	case kind == reflect.Slice:
 		return d.list(at, n, v, tag)
+	case isSwitch(v.Type()):
+		return d.onOrOff(at, n, v)
 	case kind == reflect.Struct || kind == reflect.Map:
 		return d.mapping(at, n, v)
 	case n.Kind != yaml.ScalarNode:
@@ -104,8 +106,25 @@ func (d *decoder) value(at string, n *yaml.Node, v reflect.Value, tag reflect.St
 	return nil
 }
 
+func isSwitch(t reflect.Type) bool {
+	return t.Kind() == reflect.Pointer && t.Elem().Kind() == reflect.Struct
+}
+
+func (d *decoder) onOrOff(at string, n *yaml.Node, v reflect.Value) error {
+	v.Set(reflect.New(v.Type().Elem()))
+	if n.Kind != yaml.ScalarNode {
+		return d.mapping(at, n, v.Elem())
+	}
+	on := false
+	err := d.value(at, n, reflect.ValueOf(&on).Elem(), "")
+	if !on {
+		v.SetZero()
+	}
+	return err
+}
+
 func (d *decoder) list(at string, n *yaml.Node, v reflect.Value, tag reflect.StructTag) error {
-	if n.Kind != yaml.SequenceNode || len(n.Content) == 0 {
+	if n.Kind != yaml.SequenceNode || len(n.Content) == 0 && tag.Get("empty") == "" {
 		return d.ErrorAt(at, errors.New(`must be a list, with "- " before each entry`))
 	}
 	v.Set(reflect.MakeSlice(v.Type(), len(n.Content), len(n.Content)))

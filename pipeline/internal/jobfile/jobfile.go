@@ -1,6 +1,7 @@
 // Package jobfile decodes the text of a job file into a struct, and gives that
 // struct's JSON Schema. Both follow the fields' tags: json, doc, required, enum,
-// min and max.
+// min, max, and empty for a list that may be. A pointer to a struct is a switch:
+// true, false, or the struct's keys.
 package jobfile
 
 import (

@@ -23,8 +23,14 @@ func schemaOf(k key) object {
 	}
 	switch k.Type.Kind() {
 	case reflect.Pointer:
+		if isSwitch(k.Type) {
+			return object{"anyOf": []object{schemaOf(element()), {"type": "boolean"}, variableSchema()}}
+		}
 		return schemaOf(element())
 	case reflect.Slice:
+		if k.Tag.Get("empty") != "" {
+			return object{"type": "array", "items": schemaOf(element())}
+		}
 		return object{"type": "array", "minItems": 1, "items": schemaOf(element())}
 	case reflect.Map:
 		return object{"type": "object", "additionalProperties": schemaOf(element())}
@@ -66,5 +72,7 @@ func scalarSchema(k key) object {
 			schema[keyword] = limit
 		}
 	}
-	return object{"anyOf": []object{schema, {"type": "string", "pattern": `\$\{`}}}
+	return object{"anyOf": []object{schema, variableSchema()}}
 }
+
+func variableSchema() object { return object{"type": "string", "pattern": `\$\{`} }

@@ -9,12 +9,14 @@ import (
 	"example.com/pipeline/pipeline/internal/job"
 	"example.com/pipeline/pipeline/internal/work"
 	"example.com/pipeline/pipeline/internal/work/cut"
+	"example.com/pipeline/pipeline/internal/work/modules"
+	"example.com/pipeline/pipeline/internal/work/profile"
 	"example.com/pipeline/sinks"
 )
 
 // all is the one list of the kinds. They publish in this order, and the cut
 // comes last, so that a dataset which has rows in runs has all its rows.
-var all = []work.Kind{cut.Kind{}}
+var all = []work.Kind{modules.Kind{}, profile.Kind{}, cut.Kind{}}
 
 // Of returns the kind of a planned run.
 func Of(task job.Task) work.Kind {
@@ -45,7 +47,11 @@ func Publish(ctx context.Context, d work.Dataset) error {
 		}
 		publishers = append(publishers, publish)
 	}
-	outcome := batch.Outcome{Name: d.In.Row.Dataset, Status: batch.StatusPublished, Warnings: slices.Clone(d.In.Warnings), Graph: &d.In.Row}
+	stamp := d.In.Stamp()
+	outcome := batch.Outcome{
+		Name: d.In.Row.Dataset, Status: batch.StatusPublished, Warnings: slices.Clone(d.In.Warnings),
+		Graph: &stamp.Graph, GraphDigest: stamp.GraphDigest, LabelsSHA256: stamp.LabelsSHA256,
+	}
 	if err := batch.WriteTable(ctx, d.Batch, outcome.Name, []sinks.Graph{d.In.Row}, batch.One); err != nil {
 		return err
 	}

@@ -8,7 +8,6 @@ import (
 	"net/url"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -16,7 +15,9 @@ import (
 
 	"example.com/pipeline/internal/redact"
 	"example.com/pipeline/internal/storage"
+	"example.com/pipeline/pipeline/internal/fault"
 	"example.com/pipeline/pipeline/internal/names"
+	"example.com/pipeline/pipeline/internal/source"
 )
 
 // A File is an input that a dataset entry matched.
@@ -34,6 +35,7 @@ func Files(ctx context.Context, input, pattern string) ([]File, error) {
 	if storage.IsHTTP(pattern) {
 		return []File{{Location: pattern}}, nil
 	}
+	onlyFolders := strings.HasSuffix(filepath.ToSlash(pattern), "/")
 	root, relative := input, !storage.IsURL(pattern) && !filepath.IsAbs(pattern)
 	if !relative {
 		var err error
@@ -44,7 +46,7 @@ func Files(ctx context.Context, input, pattern string) ([]File, error) {
 	keys := []string{path.Clean(filepath.ToSlash(pattern))}
 	if IsGlob(pattern) {
 		var err error
-		if keys, err = glob(ctx, root, keys[0]); err != nil {
+		if keys, err = glob(ctx, root, keys[0], onlyFolders); err != nil {
 			return nil, err
 		}
 	}
@@ -77,18 +79,19 @@ func splitRoot(location string) (root, rest string, err error) {
 	return u.String(), rest, nil
 }
 
-func glob(ctx context.Context, root, pattern string) ([]string, error) {
+// glob takes folders of parts if they are asked for, or if no file matches.
+func glob(ctx context.Context, root, pattern string, onlyFolders bool) ([]string, error) {
 	base, rest := doublestar.SplitPattern(pattern)
 	store, err := storage.Open(ctx, storage.Join(root, base))
 	if err != nil {
 		return nil, err
 	}
 	defer store.Close()
-	var keys, matches []string
+	var keys, folders []string
 	if strings.Contains(rest, "/") || strings.Contains(rest, "**") {
 		keys, err = store.List(ctx, "")
 	} else {
-		keys, _, err = store.Children(ctx, "")
+		keys, folders, err = store.Children(ctx, "")
 	}
 	if err != nil {
 		return nil, err
@@ -99,9 +102,26 @@ func glob(ctx context.Context, root, pattern string) ([]string, error) {
 	if !doublestar.ValidatePattern(rest) {
 		return nil, errors.New("the glob has an unclosed [ or {")
 	}
-	for _, key := range keys {
-		if doublestar.MatchUnvalidated(rest, key) && !clutter.MatchString(key) {
-			matches = append(matches, path.Join(base, key))
+	matching := func(keys []string) (matches []string) {
+		for _, key := range keys {
+			if doublestar.MatchUnvalidated(rest, key) && !names.IsClutter(key) {
+				matches = append(matches, path.Join(base, key))
+			}
+		}
+		return matches
+	}
+	matches := matching(keys)
+	if matches == nil || onlyFolders {
+		var tables []string
+		for _, key := range matching(folders) {
+			if err := source.Check(ctx, storage.Join(root, key)); err == nil {
+				tables = append(tables, key)
+			} else if !fault.IsLasting(err) {
+				return nil, err
+			}
+		}
+		if tables != nil {
+			matches = tables
 		}
 	}
 	if matches == nil {
@@ -109,9 +129,6 @@ func glob(ctx context.Context, root, pattern string) ([]string, error) {
 	}
 	return matches, nil
 }
-
-// clutter matches hidden files, READMEs, and what other programs leave in a folder.
-var clutter = regexp.MustCompile(`(?i)(^|/)(\.|~\$|__MACOSX/|(readme([._ -][^/]*)?|_SUCCESS|Thumbs\.db|desktop\.ini)$)`)
 
 // Names names each file by its stem or, where stems clash, by its path.
 func Names(files []File) []string {

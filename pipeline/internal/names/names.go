@@ -55,3 +55,9 @@ func Stem(file string) string {
 	}
 	return Safe(file)
 }
+
+var clutter = regexp.MustCompile(`(?i)(^|/)(\.|~\$|__MACOSX/|(readme([._ -][^/]*)?|_SUCCESS|Thumbs\.db|desktop\.ini)$)`)
+
+// IsClutter reports whether a key is that of a hidden file, a README, or what
+// other programs leave in a folder.
+func IsClutter(key string) bool { return clutter.MatchString(key) }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"path"
 	"slices"
 	"strings"
@@ -13,10 +12,7 @@ import (
 	"example.com/pipeline/internal/storage"
 	"example.com/pipeline/pipeline/internal/batch"
 	"example.com/pipeline/pipeline/internal/fields"
-	"example.com/pipeline/pipeline/internal/input"
-	"example.com/pipeline/pipeline/internal/job"
 	"example.com/pipeline/pipeline/internal/kinds"
-	"example.com/pipeline/pipeline/internal/source"
 	"example.com/pipeline/pipeline/internal/work"
 	"example.com/pipeline/sinks"
 )
@@ -30,45 +26,28 @@ func Batch(ctx context.Context, store *storage.Store, m *batch.Manifest, moved s
 			found.Skip("dataset %s, which failed in the batch and has no tables", outcome.Name)
 			continue
 		}
-		in, err := reread(ctx, b.Datasets[i], outcome.Graph.SHA256, moved)
+		in, err := Reread(ctx, b, m, i, moved)
 		if err != nil {
 			found.Problem("dataset %s: %v", outcome.Name, err)
-			found.Skip("the tables of dataset %s, for want of its input", outcome.Name)
+			found.Skip("the tables of dataset %s, for want of its graph", outcome.Name)
 			continue
 		}
 		found.Inputs++
-		d := work.Dataset{Batch: b, Index: i, In: in}
+		d, before := work.Dataset{Batch: b, Index: i, In: in}, len(found.Problems)
+		in.Row.Format = outcome.Graph.Format // a later release may name it more exactly
 		for _, format := range b.Formats {
 			found.Note(d, checkGraph(ctx, d, format))
 		}
 		for _, kind := range kinds.In(b.Plan) {
 			kind.Verify(ctx, d, outcome, found)
 		}
+		if len(found.Problems) > before && outcome.GraphDigest == "" {
+			found.Problems = slices.Insert(found.Problems, before, fmt.Sprintf("dataset %s: the input is unchanged, but an earlier release read it; "+
+				"unless the tables were altered, the cause of what follows is that this release's corrected reader sees another graph in it, with other names or weights", outcome.Name))
+		}
 	}
 	findStrays(ctx, b, found)
 	return found
-}
-
-// reread loads a dataset, whose bytes must be those that the batch read.
-func reread(ctx context.Context, d job.Dataset, sha256, moved string) (*input.Input, error) {
-	if moved != "" {
-		key := d.Path
-		if key == "" {
-			_, key = storage.Split(d.Source)
-		}
-		d = job.Moved(d, storage.Join(moved, key))
-	}
-	// A changed file may no longer parse, so the hash comes first.
-	switch now, err := source.Hash(ctx, job.LocationOf(d)); {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil, fmt.Errorf("the input is missing: %w; if it has moved, pass --input", err)
-	case err != nil:
-		return nil, fmt.Errorf("the input can't be read: %w", err)
-	case now != sha256:
-		return nil, fmt.Errorf("the input has changed: %s had sha256 %.12s, and now has %.12s", d.Source, sha256, now)
-	}
-	d.SHA256 = sha256
-	return input.Load(ctx, d)
 }
 
 func checkGraph(ctx context.Context, d work.Dataset, format sinks.Format) error {

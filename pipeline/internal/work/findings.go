@@ -7,8 +7,8 @@ import (
 
 // Findings are what verifying has found in one batch.
 type Findings struct {
-	Inputs, Partitions int // that were rechecked
-	Problems           []string
+	Inputs, Partitions, Modules, Certificates int // that were rechecked
+	Problems                                  []string
 
 	unchecked []string
 	tallied   []string // formats, in the order of their first use

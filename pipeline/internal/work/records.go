@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"time"
 
 	"example.com/pipeline/pipeline/internal/batch"
@@ -47,9 +48,37 @@ func ReadRecords[R any](ctx context.Context, d Dataset, kind Kind, check func(jo
 		} else if err != nil {
 			return err
 		}
-		if err := check(tasks[i], records[i]); err != nil {
+		if err := check(tasks[i], records[i]); err != nil && !fault.IsLasting(err) {
+			return err
+		} else if err != nil {
 			return fault.DatasetError{Err: fmt.Errorf("%s: %w; delete the file, and the next start repeats that run", d.Store.Location(key), err)}
 		}
 		return nil
 	})
+}
+
+// StoredRecord reads a run's record for verifying. It is nil if the file is
+// gone, as users are free to delete a finished batch's working files.
+func StoredRecord[R any](ctx context.Context, d Dataset, r job.PlannedRun) (*R, error) {
+	record, err := batch.ReadJSON[R](ctx, d.Store, d.RunKey(r))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	return record, err
+}
+
+// Fail returns the error of a run that went wrong. It fails the dataset, unless
+// ctx has ended.
+func (r Run) Fail(ctx context.Context, err error) error {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return fault.DatasetError{Err: fmt.Errorf("%s: %s %s: %w", r.Dataset.In.Row.Source, cmp.Or(r.Task.Kind, "solver"), r.Task.Solver, err)}
+}
+
+// Warn logs a run's warnings.
+func (r Run) Warn(warnings []string) {
+	for _, warning := range warnings {
+		r.Dataset.Log.Warn(warning, "dataset", r.Task.Dataset)
+	}
 }

@@ -21,7 +21,8 @@ type Kind interface {
 	Tables(*job.Plan) []string
 	// Needs returns the cores and memory that a run holds.
 	Needs(Run) schedule.Claim
-	// Run does a run, unless ctx ends first, and returns its record.
+	// Run does a run, unless ctx ends first, and returns its record. Where it
+	// can, it copies the one that Reusable gives.
 	Run(context.Context, Run) (Record, error)
 	// Check reads the dataset's records back and recounts them from the graph.
 	Check(context.Context, Dataset) (Publisher, error)
@@ -64,4 +65,6 @@ type Run struct {
 	Cores   int // of the machine
 	// Improved is told of each lower conductance that the run meets.
 	Improved func(conductance float64)
+	// Advanced, if set, is told which share of its work the run has done.
+	Advanced func(share float64)
 }

@@ -3,10 +3,8 @@ package cut
 
 import (
 	"context"
-	"fmt"
 
 	"example.com/pipeline/pipeline/internal/batch"
-	"example.com/pipeline/pipeline/internal/fault"
 	"example.com/pipeline/pipeline/internal/job"
 	"example.com/pipeline/pipeline/internal/schedule"
 	"example.com/pipeline/pipeline/internal/work"
@@ -44,15 +42,30 @@ func (Kind) Needs(r work.Run) schedule.Claim {
 // Run implements work.Kind. An interrupted run leaves no record, since it did
 // not get its budget.
 func (Kind) Run(ctx context.Context, r work.Run) (work.Record, error) {
-	in, task := r.Dataset.In, r.Task
-	row, result, err := Solve(ctx, in, optionsOf(r))
+	if copied, err := reuse(ctx, r); err != nil {
+		return nil, err
+	} else if copied != nil {
+		return copied, nil
+	}
+	o, task := optionsOf(r), r.Task
+	var err error
+	if o.Start, err = lastCut(ctx, r); err != nil {
+		return nil, err
+	}
+	row, result, err := Solve(ctx, r.Dataset.In, o)
 	if result.StopReason == solve.StopInterrupted {
 		return nil, context.Canceled
 	} else if err != nil {
-		return nil, fault.DatasetError{Err: fmt.Errorf("%s: solver %s: %w", in.Row.Source, task.Solver, err)}
+		return nil, r.Fail(ctx, err)
 	}
 	row.RunID, row.Solver, row.Run, row.IsBest = r.Dataset.RunID(task.PlannedRun), task.Solver, task.Run, false
-	done := &record{FormatVersion: batch.FormatVersion, Run: row, Side: pack(result.Side)}
+	done := &record{FormatVersion: batch.FormatVersion, Run: row, Side: pack(result.Side), Warnings: result.Warnings}
+	if result.Certificate != nil {
+		if err := done.certify(ctx, r, result); err != nil {
+			return nil, err
+		}
+	}
+	r.Warn(done.Warnings)
 	for _, s := range result.Trace {
 		done.Trace = append(done.Trace, step{s.Elapsed.Seconds(), s.Evaluations, s.Conductance})
 	}
@@ -62,10 +75,12 @@ func (Kind) Run(ctx context.Context, r work.Run) (work.Record, error) {
 // Check implements work.Kind.
 func (k Kind) Check(ctx context.Context, d work.Dataset) (work.Publisher, error) {
 	records, err := work.ReadRecords(ctx, d, k, func(task job.Task, r *record) error {
-		if r.Run.RunID != d.RunID(task.PlannedRun) {
-			return fmt.Errorf("it holds the run %s", r.Run.RunID)
+		if r.Run.Certificate != nil {
+			if _, err := readCertificate(ctx, d.Batch, *r.Run.Certificate); err != nil {
+				return err
+			}
 		}
-		return check(d.In, &r.Run, r.side(d.In))
+		return r.recount(d.In, d.RunID(task.PlannedRun))
 	})
 	return func(ctx context.Context, outcome *batch.Outcome) error { return publish(ctx, d, records, outcome) }, err
 }

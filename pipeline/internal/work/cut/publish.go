@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"iter"
+	"slices"
 
 	"example.com/pipeline/pipeline/internal/batch"
 	"example.com/pipeline/pipeline/internal/job"
@@ -19,6 +20,17 @@ func publish(ctx context.Context, d work.Dataset, records []*record, outcome *ba
 	best := markBest(b.Solvers, records)
 	for _, r := range best {
 		outcome.Best = append(outcome.Best, r.Run)
+	}
+	outcome.Bounds = higherBounds(best, records)
+	for _, r := range records {
+		for _, warning := range r.Warnings {
+			if warning = "solver " + r.Run.Solver + ": " + warning; !slices.Contains(outcome.Warnings, warning) {
+				outcome.Warnings = append(outcome.Warnings, warning)
+			}
+		}
+		if r.Run.ReusedFrom != nil {
+			outcome.Reused++
+		}
 	}
 	kept := best
 	if b.Assignments == "all" {
@@ -43,18 +55,12 @@ func publish(ctx context.Context, d work.Dataset, records []*record, outcome *ba
 	for i, r := range best {
 		cuts[i] = partition(r)
 	}
-	return b.Store.Write(ctx, b.DatasetKey("sketches", d.Index), func(w io.Writer) error { return report.WriteSketches(w, cuts) })
+	return b.Store.Write(ctx, b.DatasetKey(batch.CutSketches, d.Index), func(w io.Writer) error { return report.WriteSketches(w, cuts) })
 }
 
 // markBest sets IsBest on the best run of each solver, and returns those runs.
 // Of equal cuts the one with the stronger proof wins, then the earlier run.
 func markBest(solvers []job.Solver, records []*record) (best []*record) {
-	bound := func(r *sinks.Run) float64 {
-		if r.LowerBound == nil {
-			return 0
-		}
-		return *r.LowerBound
-	}
 	better := func(r, than *sinks.Run) bool {
 		if r.Conductance == nil || than.Conductance == nil {
 			return r.Conductance != nil
@@ -72,4 +78,28 @@ func markBest(solvers []job.Solver, records []*record) (best []*record) {
 		best, records = append(best, leader), records[s.Runs:]
 	}
 	return best
+}
+
+func bound(r *sinks.Run) float64 {
+	if r.LowerBound == nil {
+		return 0
+	}
+	return *r.LowerBound
+}
+
+// higherBounds returns each solver's run with the highest bound, if that is
+// above its best run's. With the best runs, they hold all that is proven.
+func higherBounds(best, records []*record) (runs []sinks.Run) {
+	for _, b := range best {
+		leader := b
+		for _, r := range records {
+			if r.Run.Solver == b.Run.Solver && bound(&r.Run) > bound(&leader.Run) {
+				leader = r
+			}
+		}
+		if leader != b {
+			runs = append(runs, leader.Run)
+		}
+	}
+	return runs
 }

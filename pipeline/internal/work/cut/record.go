@@ -1,8 +1,11 @@
 package cut
 
 import (
+	"errors"
+	"fmt"
 	"iter"
 
+	"example.com/pipeline/pipeline/internal/fields"
 	"example.com/pipeline/pipeline/internal/input"
 	"example.com/pipeline/pipeline/internal/work"
 	"example.com/pipeline/sinks"
@@ -14,6 +17,7 @@ type record struct {
 	Run           sinks.Run `json:"run"`
 	Side          []byte    `json:"side"` // vertex v is bit v%8 of byte v/8; null if there is no cut
 	Trace         []step    `json:"trace"`
+	Warnings      []string  `json:"warnings,omitempty"`
 }
 
 type step struct {
@@ -27,7 +31,27 @@ func (r *record) Details() []any {
 	if r.Run.Conductance != nil {
 		details = append(details, "conductance", *r.Run.Conductance)
 	}
+	if r.Run.ReusedFrom != nil {
+		details = append(details, "reused_from", *r.Run.ReusedFrom)
+	}
 	return details
+}
+
+// recount refuses a record that is not the named run's, or whose figures are
+// not those of its partition. It adds those that an earlier release left out.
+func (r *record) recount(in *input.Input, runID string) error {
+	stored := r.Run
+	if stored.RunID != runID {
+		return fmt.Errorf("it holds the run %s", stored.RunID)
+	}
+	err := check(in, &r.Run, r.side(in))
+	if what := fields.Differences(stored, "in the file", r.Run, "in the graph", unknownTo(stored)...); err == nil && what != "" {
+		err = errors.New(what)
+	}
+	if err != nil && unknownTo(stored) != nil {
+		return fmt.Errorf("%w; an earlier release did this run, and this release's corrected reader may see another graph in the same bytes", err)
+	}
+	return err
 }
 
 func pack(side []bool) []byte {

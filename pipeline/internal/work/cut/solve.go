@@ -5,17 +5,19 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strconv"
 	"time"
 
+	"example.com/pipeline/certificate"
 	"example.com/pipeline/internal/version"
 	"example.com/pipeline/pipeline/internal/input"
 	"example.com/pipeline/sinks"
 	"example.com/pipeline/solve"
 )
 
-// Solve is one run. The pool, a shard, a Temporal worker and `pipeline solve`
-// all call it. The row's figures are recounted from the graph, and it is named
-// as the only run of its algorithm; a batch renames it.
+// Solve is one run. A batch on any engine and `pipeline solve` all call it. The
+// row's figures are recounted from the graph, and it is named as the only run of
+// its algorithm; a batch renames it.
 func Solve(ctx context.Context, in *input.Input, o solve.Options) (sinks.Run, solve.Result, error) {
 	o, err := o.Resolve()
 	if err != nil {
@@ -48,7 +50,30 @@ func Solve(ctx context.Context, in *input.Input, o solve.Options) (sinks.Run, so
 	if err := check(in, &row, result.Side); err != nil {
 		return row, result, fmt.Errorf("%s with seed %d has a bug: %w", o.Algorithm, o.Seed, err)
 	}
+	if result.Certificate != nil {
+		vertices := make([]string, in.Graph.Vertices())
+		for v := range vertices {
+			vertices[v] = in.Name(v)
+		}
+		result.Certificate = certificate.WithNames(result.Certificate, vertices, strconv.FormatFloat(in.Scale, 'f', -1, 64))
+	}
 	return row, result, nil
+}
+
+// measure sets the figures of a run that follow from its partition.
+func measure(in *input.Input, row *sinks.Run, side []bool) {
+	in.Partition(row.RunID, side).Measure(row)
+	if row.Pieces, row.WeightsRounded = nil, new(in.WeightsRounded); side != nil {
+		row.Pieces = new(in.Graph.Pieces(side))
+	}
+}
+
+// unknownTo returns the columns that the release which wrote a row did not have.
+func unknownTo(row sinks.Run) []string {
+	if row.WeightsRounded == nil {
+		return []string{"pieces", "weights_rounded"}
+	}
+	return nil
 }
 
 // check recounts a run's figures from the graph, and refuses any claim that
@@ -58,7 +83,7 @@ func check(in *input.Input, row *sinks.Run, side []bool) error {
 	if side != nil && len(side) != in.Graph.Vertices() || (side == nil) != (claimed == nil) {
 		return errors.New("its partition does not fit the graph")
 	}
-	if in.Partition(row.RunID, side).Measure(row); side == nil {
+	if measure(in, row, side); side == nil {
 		return nil
 	}
 	const rounding = 1 - 1e-12

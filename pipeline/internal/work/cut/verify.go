@@ -2,12 +2,11 @@ package cut
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
 	"slices"
 
+	"example.com/pipeline/graph"
 	"example.com/pipeline/pipeline/internal/batch"
 	"example.com/pipeline/pipeline/internal/fields"
 	"example.com/pipeline/pipeline/internal/job"
@@ -21,30 +20,31 @@ type datasetCheck struct {
 	work.Dataset
 	found     *work.Findings
 	format    sinks.Format
-	runs      []sinks.Run     // as published
-	recounted map[string]bool // by run_id
+	runs      []sinks.Run             // as published
+	recounted map[string]*graph.Score // by run_id
 }
 
 // Verify implements work.Kind.
 func (Kind) Verify(ctx context.Context, d work.Dataset, outcome batch.Outcome, found *work.Findings) {
-	c := &datasetCheck{Dataset: d, found: found, recounted: map[string]bool{}}
+	c := &datasetCheck{Dataset: d, found: found, recounted: map[string]*graph.Score{}}
 	for _, c.format = range d.Formats {
 		if err := c.readRuns(ctx); err != nil {
 			found.Note(d, err)
 			continue
 		}
-		c.checkClaims(outcome.Best)
+		c.checkClaims(slices.Concat(outcome.Best, outcome.Bounds))
 		found.Note(d, c.checkPartitions(ctx))
 		found.Note(d, c.checkTraces(ctx))
 		found.Note(d, c.checkRecords(ctx))
 	}
+	c.checkCertificates(ctx)
 	found.Partitions += len(c.recounted)
 	unstored, proofs := 0, 0
 	for _, run := range c.runs {
-		if run.Conductance != nil && !c.recounted[run.RunID] {
+		if run.Conductance != nil && c.recounted[run.RunID] == nil {
 			unstored++
 		}
-		if run.Optimal || run.LowerBound != nil {
+		if run.Certificate == nil && (run.Optimal || run.LowerBound != nil) {
 			proofs++
 		}
 	}
@@ -148,10 +148,7 @@ func (c *datasetCheck) checkRecords(ctx context.Context) error {
 	records := make([]*record, len(c.runs))
 	err := parallel.Do(ctx, len(records), func(ctx context.Context, i int) (err error) {
 		run := c.runs[i]
-		records[i], err = batch.ReadJSON[record](ctx, c.Store, c.RunKey(job.PlannedRun{Dataset: c.In.Row.Dataset, Solver: run.Solver, Run: run.Run}))
-		if errors.Is(err, fs.ErrNotExist) {
-			return nil
-		}
+		records[i], err = work.StoredRecord[record](ctx, c.Dataset, job.PlannedRun{Dataset: c.In.Row.Dataset, Solver: run.Solver, Run: run.Run})
 		return err
 	})
 	for i, stored := range records {
@@ -162,7 +159,7 @@ func (c *datasetCheck) checkRecords(ctx context.Context) error {
 		if !c.recount(run, stored.side(c.In), "from its stored partition") {
 			continue
 		}
-		if d := fields.Differences(run, "in runs", stored.Run, "in its record", "is_best"); d != "" {
+		if d := fields.Differences(run, "in runs", stored.Run, "in its record", append(unknownTo(stored.Run), "is_best")...); d != "" {
 			c.blame(run.RunID, "%s", d)
 		}
 	}
@@ -172,15 +169,15 @@ func (c *datasetCheck) checkRecords(ctx context.Context) error {
 // recount reports whether a partition bears out a run's figures.
 func (c *datasetCheck) recount(run sinks.Run, side []bool, origin string) bool {
 	if side != nil {
-		c.recounted[run.RunID] = true
+		c.recounted[run.RunID] = new(c.In.Graph.Score(side))
 		if !slices.Contains(side, true) || !slices.Contains(side, false) {
 			c.blame(run.RunID, "one side is empty, counting %s", origin)
 			return false
 		}
 	}
 	fresh := run
-	c.In.Partition(run.RunID, side).Measure(&fresh)
-	if d := fields.Differences(run, "in runs", fresh, origin); d != "" {
+	measure(c.In, &fresh, side)
+	if d := fields.Differences(run, "in runs", fresh, origin, unknownTo(run)...); d != "" {
 		c.blame(run.RunID, "%s", d)
 		return false
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"example.com/pipeline/pipeline/internal/batch"
+	"example.com/pipeline/pipeline/internal/input"
 	"example.com/pipeline/sinks"
 )
 
@@ -67,11 +68,7 @@ func (c *datasetCheck) checkPartitions(ctx context.Context) error {
 }
 
 func (c *datasetCheck) readCuts(ctx context.Context) (map[string]*publishedCut, error) {
-	n := c.In.Graph.Vertices()
-	index := make(map[string]int, n)
-	for v := range n {
-		index[c.In.Name(v)] = v
-	}
+	n, index := c.In.Graph.Vertices(), input.Index(c.In.Dataset)
 	cuts := map[string]*publishedCut{}
 	cutOf := func(runID string) *publishedCut {
 		if cuts[runID] == nil {

@@ -1,0 +1,68 @@
+package modules
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/pipeline/sinks"
+	"example.com/pipeline/solve"
+)
+
+// around finds a module for each query, whose number is its rank. A job's names
+// need not all be in each of its datasets, so a name that fits no one vertex is
+// left out, and a query that no module can answer gives none; both are warnings.
+func (s search) around(ctx context.Context, o solve.ModuleOptions, lines []string) (modules []module, warnings []string, err error) {
+	finder, err := solve.NewModuleFinder(s.whole.Graph, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	const shown = 10 // a message about an unknown name reads every name in the graph
+	faults := 0
+	warn := func(format string, args ...any) {
+		if faults++; faults <= shown {
+			warnings = append(warnings, "search "+s.Name+": "+fmt.Sprintf(format, args...))
+		}
+	}
+	queries := s.queries(lines)
+	if len(queries) == 0 {
+		warn("%s names no vertex", s.AroundFile)
+	}
+	for i, query := range queries {
+		var vertices []int
+		var found []string
+		for _, name := range query {
+			if v, err := s.whole.Find(name); err != nil {
+				warn("left a name out: %v", err)
+			} else {
+				vertices, found = append(vertices, v), append(found, name)
+			}
+		}
+		if o.Progress(i, len(queries)); vertices == nil {
+			continue
+		}
+		asked := strings.Join(found, ",")
+		m, err := finder.Around(ctx, vertices)
+		if _, apart := errors.AsType[*solve.JoinError](err); apart {
+			warn("%.200s: %v", asked, err)
+			continue
+		} else if err != nil {
+			return nil, nil, err
+		}
+		modules = append(modules, s.recount(module{sinks.Module{Rank: i + 1, Score: m.Score, Around: &asked}, m.Members}))
+	}
+	if faults > shown {
+		warnings = append(warnings, fmt.Sprintf("search %s: %d more names or queries were left out", s.Name, faults-shown))
+	}
+	return modules, warnings, nil
+}
+
+// queries returns the names in around, or those on each line of around_file.
+func (s search) queries(lines []string) [][]string {
+	if len(s.Around) > 0 {
+		return [][]string{s.Around}
+	}
+	return slices.DeleteFunc(s.whole.SplitNames(lines), func(names []string) bool { return names == nil })
+}
