@@ -1,4 +1,4 @@
-# The bottlenecks of protein-protein interaction networks.
+# The bottlenecks and modules of protein-protein interaction networks.
 #
 # The bundled networks are synthetic: DIP's layout, but no real proteins. For real ones, download
 # species files in MITAB format from https://dip.doe-mbi.ucla.edu into a folder, gzipped or not, and run
@@ -19,5 +19,7 @@ solvers:
   - algorithm: sts-ama # the paper's memetic algorithm, for comparison
     runs: 3
     time_limit: 1s
+modules:
+  - name: complexes # small, dense groups of proteins, best first
 seed: 1
 report: true

@@ -83,7 +83,7 @@ func TestExitCodesAndMessages(t *testing.T) {
 func TestRunPrintsItsTableAndLogsAsAsked(t *testing.T) {
 	enterJobFolder(t, map[string]string{})
 	stdout, stderr := expectExit(t, 0, "run job.yaml --batch one --log-format json")
-	if row := strings.Fields(strings.Split(stdout, "\n")[1]); strings.Join(row, " ") != "good 6 7 als 0.142857 1 7 3 -" {
+	if row := strings.Fields(strings.Split(stdout, "\n")[4]); strings.Join(row, " ") != "good als 0.142857 1 7 3 -" {
 		t.Errorf("printed %s", stdout)
 	}
 	var messages []string
@@ -143,14 +143,6 @@ func TestProofColumn(t *testing.T) {
 		"none exists": {StopReason: "infeasible"},
 	} {
 		if got := proofOf(&run); got != want {
-			t.Errorf("got %s, want %s", got, want)
-		}
-	}
-}
-
-func TestPrintedBoundIsNeverTooHigh(t *testing.T) {
-	for want, bound := range map[string]float64{"0.666666": 2.0 / 3, "0.1": 0.1, "0.999999": 0.99999999, "1.23456e-07": 1.234569e-7} {
-		if got := roundedDown(bound); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

@@ -22,8 +22,9 @@ func newVerifyCommand() *cobra.Command {
 		Use:   "verify OUT",
 		Short: "Recount published results from their inputs",
 		Long: `Reread the inputs of every finished batch in OUT, check their hashes, and recount
-each stored partition against the published figures. Any mismatch is named, and
-the exit code is then 1. What can't be rechecked is listed too.`,
+each stored partition, module and profile against the published figures. Every
+published certificate is checked. Any mismatch is named, and the exit code is
+then 1. What can't be rechecked is listed too.`,
 		Example: `  pipeline verify out
   pipeline verify s3://bucket/cuts --job ppi --latest --quiet   # from cron
   pipeline verify out --input ~/moved/dip`,
@@ -47,7 +48,7 @@ the exit code is then 1. What can't be rechecked is listed too.`,
 		},
 	}
 	addSelectionFlags(cmd, &selection)
-	cmd.Flags().BoolVar(&selection.Latest, "latest", false, "check only the batch that finished last")
+	cmd.Flags().BoolVar(&selection.Latest, "latest", false, "check only the latest batch: the finished one that started last")
 	cmd.Flags().Var(&input, "input", "where the inputs are now, if they have moved or their URL needs a secret")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object for each batch")
 	return cmd
@@ -61,7 +62,14 @@ func printVerdict(w io.Writer, v pipeline.Verdict) error {
 	} else if v.Inputs == 0 {
 		status = "not checked"
 	}
-	lines := []string{fmt.Sprintf("%s/%s: %s (%s reread, %s recounted)", v.Job, v.Batch, status, plural(v.Inputs, "input"), plural(v.Partitions, "partition"))}
+	done := plural(v.Inputs, "input") + " reread, " + plural(v.Partitions, "partition")
+	if v.Modules > 0 {
+		done += " and " + plural(v.Modules, "module")
+	}
+	if done += " recounted"; v.Certificates > 0 {
+		done += ", " + plural(v.Certificates, "certificate") + " checked"
+	}
+	lines := []string{fmt.Sprintf("%s/%s: %s (%s)", v.Job, v.Batch, status, done)}
 	for _, problem := range v.Problems[:min(len(v.Problems), shown)] {
 		lines = append(lines, "  problem: "+problem)
 	}

@@ -33,14 +33,18 @@ func TestSchemaAgreesWithTheParser(t *testing.T) {
 	const head = "datasets: [{match: a.txt, source_column: 2, target_column: to, header: true}]\n"
 	cases := map[string]bool{
 		head: true,
-		head + "seed: ${SEED:-4}\nformats: [arrow]\nreport: true": true,
-		head + "sead: 1":           false,
-		head + "seed: one":         false,
-		head + "formats: [csv]":    false,
-		head + "assignments: some": false,
-		"name: j":                  false,
-		"datasets: []":             false,
-		"datasets: [{name: a}]":    false,
+		head + "seed: ${SEED:-4}\nformats: [arrow]\nreport: true":        true,
+		head + "solvers: []\nmodules: [{around: [a, 7]}]\nprofile: true": true,
+		head + "profile: {time_limit: 2s}":                               true,
+		head + "profile: 3":                                              false,
+		head + "modules: [{min_size: 1}]":                                false,
+		head + "sead: 1":                                                 false,
+		head + "seed: one":                                               false,
+		head + "formats: [csv]":                                          false,
+		head + "assignments: some":                                       false,
+		"name: j":                                                        false,
+		"datasets: []":                                                   false,
+		"datasets: [{name: a}]":                                          false,
 	}
 	for solver, valid := range map[string]bool{
 		"algorithm: sts-ama, time_limit: 1m30s, prove: off, params: {population: 5}": true,
