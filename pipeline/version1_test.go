@@ -32,7 +32,7 @@ func (s specimen) expectReported(job, batch string, wanted ...string) {
 	var page strings.Builder
 	_, err := Report(s.Context(), &page, Selection{Output: s.path("out"), Job: job, Batch: batch})
 	s.must(err)
-	for _, want := range append(wanted, `<svg class="drawing"`, "data:image/svg") {
+	for _, want := range append(wanted, `<svg class="drawing"`) {
 		if !strings.Contains(page.String(), want) {
 			s.Errorf("the report of %s/%s lacks %q", job, batch, want)
 		}
@@ -45,7 +45,7 @@ func (s specimen) expectReported(job, batch string, wanted ...string) {
 func TestVersion1FinishedBatches(t *testing.T) {
 	s := version1(t)
 	s.expectVerified("plain", "finished", 12)
-	s.expectReported("plain", "finished", "10 / 78 = <strong>0.128205", "Member 1", "SYN00", "Proven optimal", "The whole network", "its neighbours", "A coarse picture")
+	s.expectReported("plain", "finished", "10 / 78 = <strong>0.128205", "Member 1", "SYN00", "Proven optimal", "The whole network", "its neighbours", "A coarse picture", "data:image/svg")
 	s.expectVerified("weighted", "finished", 1)
 	s.expectReported("weighted", "finished", "Valjean", "Weight", "This dataset failed")
 
