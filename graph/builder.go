@@ -18,6 +18,7 @@ type Builder struct {
 	loops    int
 	weighted bool
 	err      error
+	unequal  int // in the last graph built
 }
 
 type chunk struct {
@@ -87,7 +88,8 @@ func (b *Builder) add(u, v int32, weight int64) {
 
 // Build returns the graph on n vertices and empties the builder.
 func (b *Builder) Build(n int) (*Graph, Dropped, error) {
-	defer func() { *b = Builder{} }()
+	unequal := 0
+	defer func() { *b = Builder{unequal: unequal} }()
 	switch {
 	case b.err != nil:
 		return nil, Dropped{}, b.err
@@ -102,6 +104,7 @@ func (b *Builder) Build(n int) (*Graph, Dropped, error) {
 	}
 	b.chunks = nil
 	offsets, neighbors, weights := s.merge()
+	unequal = int(s.unequal.Load() / 2)
 	var volume int64
 	for _, w := range weights {
 		if volume += w; w > MaxTotalWeight || volume > 2*MaxTotalWeight {
@@ -110,3 +113,7 @@ func (b *Builder) Build(n int) (*Graph, Dropped, error) {
 	}
 	return newGraph(offsets, neighbors, weights), Dropped{SelfLoops: b.loops, Duplicates: b.edges - len(neighbors)/2}, nil
 }
+
+// UnequalRepeats returns how many edges of the graph last built were given
+// several times, and not always with the same weight.
+func (b *Builder) UnequalRepeats() int { return b.unequal }

@@ -20,6 +20,7 @@ type sorter struct {
 	shift    uint  // a vertex's bucket is vertex >> shift
 	starts   []int // of each bucket in arcs, and their end
 	arcs     arcs
+	unequal  atomic.Int64 // arcs whose repeats differ in weight
 }
 
 // arcs are parallel arrays. A tail counts from its bucket's first vertex.
@@ -122,7 +123,9 @@ func (s *sorter) merge() (offsets []int, neighbors []int32, weights []int64) {
 				spare = makeArcs(len(bucket.heads)*9/8, bucket.weights != nil)
 			}
 			sorted := s.sort(bucket, spare.slice(0, len(bucket.heads)), counts)
-			kept[b] = bucket.keepHeaviest(sorted, offsets[b<<s.shift+1:])
+			var unequal int64
+			kept[b], unequal = bucket.keepHeaviest(sorted, offsets[b<<s.shift+1:])
+			s.unequal.Add(unequal)
 		}
 	})
 	for v := range s.vertices {
@@ -183,9 +186,10 @@ func distribute[K int32 | uint16](to, from arcs, keys []K, shift uint, next []in
 }
 
 // keepHeaviest fills a with one arc for each run of equal arcs in sorted, which
-// may be a itself. It counts them by tail in degrees, and returns their number.
-func (a arcs) keepHeaviest(sorted arcs, degrees []int) int {
-	kept, last := 0, int64(-1)
+// may be a itself. It counts them by tail in degrees, and returns their number,
+// and that of the runs whose weights differ.
+func (a arcs) keepHeaviest(sorted arcs, degrees []int) (kept int, unequal int64) {
+	last, counted := int64(-1), int64(-1)
 	for i, head := range sorted.heads {
 		tail := sorted.tails[i]
 		if arc := int64(tail)<<32 | int64(head); arc != last {
@@ -195,11 +199,15 @@ func (a arcs) keepHeaviest(sorted arcs, degrees []int) int {
 			}
 			degrees[tail]++
 			kept++
-		} else if a.weights != nil {
+		} else if a.weights != nil && a.weights[kept-1] != sorted.weights[i] {
 			a.weights[kept-1] = max(a.weights[kept-1], sorted.weights[i])
+			if counted != arc {
+				counted = arc
+				unequal++
+			}
 		}
 	}
-	return kept
+	return kept, unequal
 }
 
 func makeArcs(n int, weighted bool) arcs {

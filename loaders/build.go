@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/pipeline/graph"
 	"example.com/pipeline/loaders/internal/collect"
 	"example.com/pipeline/loaders/internal/fault"
 	"example.com/pipeline/loaders/internal/lookup"
@@ -14,54 +15,50 @@ import (
 
 // build makes the dataset from the listed edges.
 func build(c *collect.Collector, d *Dataset) error {
-	if err := c.Decimals.Check(); err != nil {
+	all, err := c.Build()
+	if err != nil {
 		return err
 	}
-	d.Reading = Reading(c.Reading)
-	d.names, c.Vertices = c.Vertices.Names, collect.Interner{}
-	d.InputVertices, d.InputEdges = max(c.Numbered, len(d.names.Keys)), c.Edges.Count
+	g := all.Graph
+	d.names, d.Reading, d.Hints = all.Names, Reading(c.Reading), c.Hints
+	d.InputVertices, d.InputEdges, d.SelfLoops, d.DuplicateEdges = all.Vertices, all.Edges, all.SelfLoops, all.Duplicates
+	d.Scale, d.WeightsRounded = all.Scale, all.Rounded
 	d.directory = lookup.New(d.InputVertices, d.names.Name, d.names.Label)
-	for e := range c.Edges.All() {
-		if len(d.Reading.FirstEdges) == 5 {
-			break
-		}
-		d.Reading.FirstEdges = append(d.Reading.FirstEdges, [2]string{d.InputName(int(e[0])), d.InputName(int(e[1]))})
-	}
-
-	vertices, touched := d.InputVertices, []int32(nil)
-	if c.Numbered > 4*c.Edges.Count {
-		touched = c.Edges.Squeeze()
-		vertices = len(touched)
-	}
-	builder, scale, exact, err := c.FillBuilder()
-	if err != nil {
-		return err
-	}
-	d.Scale, d.WeightsRounded = scale, !exact
-	g, dropped, err := builder.Build(vertices)
-	if err != nil {
-		return err
-	}
-	d.SelfLoops, d.DuplicateEdges = dropped.SelfLoops, dropped.Duplicates
 	if g.Edges() == 0 {
 		return d.noEdges()
 	}
 	d.freeEdgeList()
 	d.Graph, d.positions, d.Components = g.LargestComponent()
 	position := func(v int32) int32 { return v }
-	if touched != nil {
-		d.Components += d.InputVertices - vertices
-		position = func(v int32) int32 { return touched[v] }
+	if all.Positions != nil {
+		d.Components += d.InputVertices - g.Vertices()
+		position = func(v int32) int32 { return all.Positions[v] }
 	}
 	d.keepRest(g, d.positions, position)
 	for v, p := range d.positions {
 		d.positions[v] = position(p)
 	}
-	if d.Graph.Edges() == 1 && g.Edges() >= 10 {
-		c.Warn("no two edges share a vertex; if this is a table of vertices, or the ends are in other columns, the graph is not the one you want")
-	}
+	judgeComponent(c, g, d.Graph)
 	d.Warnings = c.Warnings
 	return nil
+}
+
+// judgeComponent warns if the largest component leaves out most of the graph.
+func judgeComponent(c *collect.Collector, whole, largest *graph.Graph) {
+	if 2*largest.Vertices() >= whole.Vertices() {
+		return
+	}
+	linked := 0
+	for v := range whole.Vertices() {
+		if whole.Degree(v) > 0 {
+			linked++
+		}
+	}
+	if largest.Edges() == 1 && whole.Edges() >= 10 {
+		c.Warn("no two edges share a vertex, so the largest component is one edge; if this is a table of vertices, or the ends are in other columns, the graph is not the one you want")
+	} else if 2*largest.Vertices() < linked {
+		c.Warn("the largest component has only %d of the %d vertices that have an edge; a cut is sought in it alone", largest.Vertices(), linked)
+	}
 }
 
 // freeEdgeList frees the edge list of a large file at once. Left to its own pace,

@@ -32,7 +32,10 @@ type Dataset struct {
 
 	// Warnings tell of whatever was skipped or guessed, without the file's name.
 	Warnings []string
-	Reading  Reading
+	// Hints tell of what the file offers and the options did not ask for. Unlike
+	// a warning, a hint casts no doubt on the graph.
+	Hints   []string
+	Reading Reading
 
 	names     collect.Names
 	directory *lookup.Directory
@@ -51,6 +54,7 @@ type Reading struct {
 	Columns      []string       `json:"columns,omitempty"` // the header, if there is one
 	SourceColumn string         `json:"source_column,omitempty"`
 	TargetColumn string         `json:"target_column,omitempty"`
+	Bipartite    bool           `json:"bipartite,omitempty"` // each vertex is named COLUMN:ID
 	Weight       string         `json:"weight,omitempty"`
 	FirstEdges   [][2]string    `json:"first_edges,omitempty"`
 	Skipped      map[string]int `json:"skipped,omitempty"`  // rows that gave no edge, by reason

@@ -13,7 +13,6 @@ import (
 	"fmt"
 	"io"
 
-	"example.com/pipeline/loaders/internal/collect"
 	"example.com/pipeline/loaders/internal/foreign"
 	"example.com/pipeline/loaders/internal/format"
 	"example.com/pipeline/loaders/internal/scan"
@@ -28,24 +27,35 @@ func Load(ctx context.Context, r io.Reader, name string, o Options) (*Dataset, e
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	in, d := &format.Input{Collector: collect.New(collect.Options(o))}, new(Dataset)
-	var err error
-	in.File, err = unpack.Open(ctx, r, name, o.Member)
-	defer in.File.Close()
-	if err == nil {
-		err = readFile(in)
+	in := &format.Input{Collector: newCollector(ctx, o)}
+	if err := readFile(ctx, in, r, name); err != nil {
+		return nil, err
 	}
-	if d.Format = in.Format; err == nil {
-		err = build(in.Collector, d)
-	}
-	if err = cmp.Or(ctx.Err(), err); err != nil {
+	d, err := finish(ctx, in)
+	if err != nil {
 		return nil, in.File.Locate(name, err)
 	}
 	return d, nil
 }
 
-// readFile lists a file's edges, and notes how it was read.
-func readFile(in *format.Input) error {
+// readFile lists a file's edges.
+func readFile(ctx context.Context, in *format.Input, r io.Reader, name string) (err error) {
+	in.File, err = unpack.Open(ctx, r, name, in.Options.Member)
+	defer in.File.Close()
+	if err == nil {
+		err = readContent(in)
+	}
+	if err == nil {
+		err = in.File.Drain()
+	}
+	if err = cmp.Or(ctx.Err(), err); err != nil {
+		return in.File.Locate(name, exported(err))
+	}
+	return nil
+}
+
+// readContent reads what is inside the wrappers, and notes how.
+func readContent(in *format.Input) error {
 	in.Reading.Wrappers, in.Reading.Member = in.File.Wrappers, in.File.Member
 	in.Warnings = append(in.Warnings, in.File.Warnings...)
 	f, err := findFormat(in)
@@ -55,21 +65,26 @@ func readFile(in *format.Input) error {
 	if err == nil {
 		err = f.Read(in)
 	}
-	if err == nil {
-		err = in.File.Drain()
+	if in.Text != nil {
+		if in.Reading.Encoding = in.Text.Encoding; in.Text.Warning != "" {
+			in.Warn("%s", in.Text.Warning)
+		}
 	}
-	if err != nil {
-		return err
+	return err
+}
+
+// finish judges what has been read, and builds the dataset.
+func finish(ctx context.Context, in *format.Input) (*Dataset, error) {
+	if in.Table != nil {
+		in.Table.Judge(in)
 	}
 	if in.Text == nil {
 		in.ReportTally("row")
-		return nil
+	} else {
+		in.ReportTally("line")
 	}
-	if in.Reading.Encoding = in.Text.Encoding; in.Text.Warning != "" {
-		in.Warn("%s", in.Text.Warning)
-	}
-	in.ReportTally("line")
-	return nil
+	d := &Dataset{Format: in.Format}
+	return d, cmp.Or(exported(build(in.Collector, d)), ctx.Err())
 }
 
 // findFormat returns the format that is stated or recognised, and decodes a text.
@@ -90,6 +105,9 @@ func findFormat(in *format.Input) (f format.Format, err error) {
 	}
 	if err := foreign.Text(in.Text.Head); err != nil || stated {
 		return f, err
+	}
+	if in.Table != nil { // a later part of a folder
+		return format.Format{Read: table.Read}, nil
 	}
 	if found, ok := recognise(in, false); ok {
 		return found, nil

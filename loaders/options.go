@@ -1,8 +1,10 @@
 package loaders
 
 import (
+	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -30,7 +32,7 @@ type Options struct {
 	Comment      string   `yaml:"comment,omitempty" json:"comment,omitempty" doc:"The characters that start a comment line in an edge table, or none. Default: # and %."`
 	Sheet        string   `yaml:"sheet,omitempty" json:"sheet,omitempty" doc:"The sheet to read in a workbook, by name or by number from 1. Default: its only sheet of edges."`
 	Bipartite    *bool    `yaml:"bipartite,omitempty" json:"bipartite,omitempty" doc:"Whether the two ends are different kinds of thing, such as users and items. Each vertex is then named COLUMN:ID. Default: as the file says."`
-	Repeats      string   `yaml:"repeats,omitempty" json:"repeats,omitempty" doc:"The weight of an edge that is listed several times: max, sum or mean. Listing both directions does not double a sum. Default: max."`
+	Repeats      string   `yaml:"repeats,omitempty" json:"repeats,omitempty" doc:"The weight of an edge that is listed several times: max, sum or mean. Listing both directions does not double a sum, and without a weight, sum counts the rows. Default: max."`
 	ScoreColumn  string   `yaml:"score_column,omitempty" json:"score_column,omitempty" doc:"The column (name or number) that min_score applies to. Default: the one called score, confidence or the like."`
 	// Labels is a location, which Load leaves to its caller to open.
 	Labels string `yaml:"labels,omitempty" json:"labels,omitempty" doc:"A file with an identifier or present label in its first column, and the label to show in its second."`
@@ -57,6 +59,14 @@ func (o Options) Validate() error {
 	if _, ok := scan.DecimalMarks[strings.ToLower(o.Decimal)]; !ok {
 		return fmt.Errorf("decimal: %q is neither point nor comma", o.Decimal)
 	}
+	switch {
+	case !slices.Contains([]string{"", "max", "sum", "mean"}, o.Repeats):
+		return fmt.Errorf("repeats: %q is none of max, sum and mean", o.Repeats)
+	case o.Repeats == "mean" && o.Weight == "":
+		return errors.New("repeats: a mean needs a weight too")
+	case o.ScoreColumn != "" && o.MinScore == nil:
+		return fmt.Errorf("score_column: %q needs a min_score too", o.ScoreColumn)
+	}
 	if o.Comment != "none" && strings.ContainsFunc(o.Comment, func(r rune) bool { return r <= ' ' || r >= utf8.RuneSelf || r == '"' || scan.IsDigit(byte(r)) }) {
 		return fmt.Errorf("comment: %q is neither none nor ASCII characters such as #%%", o.Comment)
 	}
@@ -67,7 +77,7 @@ func (o Options) Validate() error {
 }
 
 func (o Options) validateColumns() error {
-	for _, c := range [][2]string{{"source_column", o.SourceColumn}, {"target_column", o.TargetColumn}, {"weight", o.Weight}} {
+	for _, c := range [][2]string{{"source_column", o.SourceColumn}, {"target_column", o.TargetColumn}, {"weight", o.Weight}, {"score_column", o.ScoreColumn}} {
 		if n, err := strconv.Atoi(c[1]); err == nil && (n < 1 || n > limit.Columns) {
 			return fmt.Errorf("%s: columns are numbered from 1 to %d, not %d", c[0], limit.Columns, n)
 		}

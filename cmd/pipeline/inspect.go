@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -22,6 +23,9 @@ type inspection struct {
 	WeightScale    float64         `json:"weight_scale"`
 	Reading        loaders.Reading `json:"reading"`
 	Warnings       []string        `json:"warnings"`
+	Hints          []string        `json:"hints,omitempty"`
+
+	repeats string
 }
 
 func newInspectCommand() *cobra.Command {
@@ -47,7 +51,10 @@ the largest component holds. FILE is a path, a URL, or - for standard input.`,
 			for _, warning := range in.Warnings {
 				newLogger(cmd).Warn(warning, "source", in.Row.Source)
 			}
-			i := inspection{in.Row, float64(in.Row.Vertices) / float64(in.InputVertices), in.Scale, in.Reading, append([]string{}, in.Warnings...)}
+			for _, hint := range in.Hints {
+				newLogger(cmd).Info(hint, "source", in.Row.Source)
+			}
+			i := inspection{in.Row, float64(in.Row.Vertices) / float64(in.InputVertices), in.Scale, in.Reading, append([]string{}, in.Warnings...), in.Hints, reader.Repeats}
 			if asJSON {
 				return printJSON(cmd.OutOrStdout(), i)
 			}
@@ -70,6 +77,10 @@ func (i *inspection) rows() (rows [][]string) {
 	add("wrappers", strings.Join(r.Wrappers, ", "))
 	add("member", r.Member)
 	add("format", i.Format)
+	add("sheet", r.Sheet)
+	if r.Parts > 0 {
+		add("parts", strconv.Itoa(r.Parts))
+	}
 	add("encoding", r.Encoding)
 	add("delimiter", r.Delimiter)
 	if add("columns", strings.Join(r.Columns[:min(len(r.Columns), 8)], ", ")); len(r.Columns) > 8 {
@@ -78,10 +89,19 @@ func (i *inspection) rows() (rows [][]string) {
 	if r.SourceColumn != "" {
 		add("ends", fmt.Sprintf("columns %q and %q", r.SourceColumn, r.TargetColumn))
 	}
-	if i.Weighted {
-		add("weights", fmt.Sprintf("%q, in steps of %g; of repeats, the largest", r.Weight, 1/i.WeightScale))
-	} else {
+	if r.Bipartite {
+		add("bipartite", "each vertex is named COLUMN:ID")
+	}
+	switch rule := map[string]string{"sum": "sum", "mean": "mean"}[i.repeats]; {
+	case !i.Weighted:
 		add("weights", "ignored")
+	case r.Weight == "":
+		add("weights", "how often each edge is listed")
+	default:
+		add("weights", fmt.Sprintf("%q, in steps of %g; of repeats, the %s", r.Weight, 1/i.WeightScale, cmp.Or(rule, "largest")))
+	}
+	if r.Labelled > 0 {
+		add("labels", fmt.Sprintf("named %d of %d vertices", r.Labelled, i.InputVertices))
 	}
 	key := "first edges"
 	for _, e := range r.FirstEdges {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/pipeline/loaders/internal/fault"
 	"example.com/pipeline/loaders/internal/scan"
 )
 
@@ -17,7 +18,13 @@ type Collector struct {
 	Decimals scan.Decimals
 	Tally    Tally
 	Warnings []string
+	Hints    []string
 	Reading  Reading
+
+	MemoryLimit int64 // in bytes; 0 is none
+	nextCheck   int
+	nextMerge   int64
+	firstPart   [events]string // the part of a folder in which each event first happened
 }
 
 // Options are loaders.Options, which converts to this type and documents the fields.
@@ -52,6 +59,7 @@ type Reading struct {
 	Columns      []string
 	SourceColumn string
 	TargetColumn string
+	Bipartite    bool
 	Weight       string
 	FirstEdges   [][2]string
 	Skipped      map[string]int
@@ -71,4 +79,19 @@ func (c *Collector) Warn(format string, args ...any) {
 	if warning := fmt.Sprintf(format, args...); !slices.Contains(c.Warnings, warning) {
 		c.Warnings = append(c.Warnings, warning)
 	}
+}
+
+// HintAtWeight says that a column or attribute with this name holds weights that
+// differ, unless weights are being read.
+func (c *Collector) HintAtWeight(name string) {
+	if !c.Weighted() && c.Hints == nil {
+		c.Hints = append(c.Hints, fmt.Sprintf("the file has weights, which were ignored; --weight %s (in a job, the key weight) uses them", fault.Quote(name)))
+	}
+}
+
+// Bipartite says that the vertices are of two kinds, each numbered from 1. The
+// first kind are the vertices below first, and a vertex is named KIND:NUMBER.
+func (c *Collector) Bipartite(first, second int, firstKind, secondKind string) {
+	c.Numbered, c.Vertices.firstOfSecond, c.Vertices.kinds = first+second, first, [2]string{firstKind + ":", secondKind + ":"}
+	c.Reading.Bipartite = true
 }

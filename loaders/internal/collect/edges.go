@@ -1,25 +1,31 @@
 package collect
 
 import (
-	"fmt"
 	"iter"
 	"slices"
-
-	"example.com/pipeline/graph"
 )
 
 // An EdgeList holds the edges as listed, in chunks so that growing never copies.
+// A long list that is mostly repeats has those merged as it grows.
 type EdgeList struct {
 	ends    [][][2]int32
 	weights [][]float64 // beside ends, in a weighted list
-	Count   int
+	Count   int         // as listed
+	// KeepRepeats stops the merging, for a format that checks its edges afterwards.
+	KeepRepeats bool
+
+	merged, mergedLoops int     // listed, but no longer held
+	times               []int32 // how often each of the first edges was listed, for means
+	unequal             bool    // merged repeats had different weights
 }
+
+func (e *EdgeList) held() int { return e.Count - e.merged }
 
 // Add lists an edge.
 func (e *EdgeList) Add(u, v int32) {
 	last := len(e.ends) - 1
 	if last < 0 || len(e.ends[last]) == cap(e.ends[last]) {
-		e.ends = append(e.ends, make([][2]int32, 0, min(max(e.Count, 256), 1<<19)))
+		e.ends = append(e.ends, make([][2]int32, 0, min(max(e.held(), 256), 1<<19)))
 		last++
 	}
 	e.ends[last] = append(e.ends[last], [2]int32{u, v})
@@ -41,6 +47,9 @@ func (e *EdgeList) DropFirst() {
 	if e.weights != nil {
 		e.weights[0] = e.weights[0][1:]
 	}
+	if e.times != nil {
+		e.times = e.times[1:]
+	}
 	e.Count--
 }
 
@@ -50,7 +59,7 @@ func (e *EdgeList) All() iter.Seq2[*[2]int32, float64] {
 		for k, chunk := range e.ends {
 			for i := range chunk {
 				weight := 1.0
-				if e.weights != nil {
+				if k < len(e.weights) {
 					weight = e.weights[k][i]
 				}
 				if !yield(&chunk[i], weight) {
@@ -80,14 +89,6 @@ func (c *Collector) AddEdge(u, v int32, weight []byte, line int) error {
 	return c.CheckSize()
 }
 
-// CheckSize refuses a graph that has grown too large.
-func (c *Collector) CheckSize() error {
-	if c.Edges.Count > graph.MaxEdges || len(c.Vertices.Keys) > graph.MaxVertices {
-		return fmt.Errorf("the file lists more than the limit of %d vertices or %d edges", graph.MaxVertices, graph.MaxEdges)
-	}
-	return nil
-}
-
 // Reorder keeps the given vertices, which include every edge's ends, in the
 // given order. No name can be looked up afterwards.
 func (c *Collector) Reorder(order []int32) {
@@ -112,10 +113,10 @@ func (c *Collector) Reorder(order []int32) {
 	c.Vertices = Interner{Names: names}
 }
 
-// Squeeze renumbers the vertices that have edges and returns their old numbers,
+// squeeze renumbers the vertices that have edges and returns their old numbers,
 // so that the vertices a header merely claims cost no memory.
-func (e *EdgeList) Squeeze() []int32 {
-	touched := make([]int32, 0, 2*e.Count)
+func (e *EdgeList) squeeze() []int32 {
+	touched := make([]int32, 0, 2*e.held())
 	for edge := range e.All() {
 		touched = append(touched, edge[:]...)
 	}

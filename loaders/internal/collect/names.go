@@ -14,13 +14,19 @@ import (
 type Names struct {
 	Keys   []int64 // a name that is a whole number, or else ^offset in text
 	labels []int64 // ^offset in text; 0, or past the end, for no label
-	text   []byte  // pieces, each after its length
+
+	kinds         [2]string // with no keys, what comes before the numbers of a bipartite graph
+	firstOfSecond int
+
+	text []byte // pieces, each after its length
 }
 
 func (n *Names) Name(v int) string {
 	switch {
+	case n.Keys == nil && v < n.firstOfSecond:
+		return n.kinds[0] + strconv.Itoa(v+1)
 	case n.Keys == nil:
-		return strconv.Itoa(v + 1)
+		return n.kinds[1] + strconv.Itoa(v-n.firstOfSecond+1)
 	case n.Keys[v] >= 0:
 		return strconv.FormatInt(n.Keys[v], 10)
 	}

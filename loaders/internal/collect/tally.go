@@ -2,6 +2,7 @@ package collect
 
 import (
 	"cmp"
+	"fmt"
 
 	"example.com/pipeline/loaders/internal/fault"
 )
@@ -10,6 +11,7 @@ import (
 // for every row.
 type Event int
 
+// The events, which eventTexts puts into words.
 const (
 	MissingEnd Event = iota
 	ZeroWeight
@@ -44,6 +46,7 @@ var eventTexts = [events]struct {
 // A Tally counts each event and remembers where it first happened.
 type Tally [events]struct{ count, first int }
 
+// Note counts an event at a line.
 func (t *Tally) Note(e Event, line int) {
 	t[e].count++
 	t[e].first = cmp.Or(t[e].first, line)
@@ -57,6 +60,7 @@ func (t *Tally) Merge(later *Tally) {
 	}
 }
 
+// Skipped counts the rows that gave no edge.
 func (t *Tally) Skipped() (rows int) {
 	for e, text := range eventTexts {
 		if text.skipped != "" {
@@ -66,20 +70,29 @@ func (t *Tally) Skipped() (rows int) {
 	return rows
 }
 
+// EndPart gives a part's name to the events that first happened in it.
+func (c *Collector) EndPart(name string) {
+	for e := range c.Tally {
+		if c.Tally[e].count > 0 && c.firstPart[e] == "" {
+			c.firstPart[e] = " of " + fault.Quote(name)
+		}
+	}
+}
+
 // ReportTally turns the tally into warnings and counts of skipped rows. The
 // unit is what the file is counted in: line or row.
 func (c *Collector) ReportTally(unit string) {
 	reading := &c.Reading
 	for e, text := range eventTexts {
-		count, first := c.Tally[e].count, c.Tally[e].first
+		count, first := c.Tally[e].count, fmt.Sprint(c.Tally[e].first, c.firstPart[e])
 		switch {
 		case count == 0:
 			continue
 		case text.skipped == "":
-			c.Warn("%s, first at %s %d, with %s", fault.Plural(count, "row"), unit, first, text.kept)
+			c.Warn("%s, first at %s %s, with %s", fault.Plural(count, "row"), unit, first, text.kept)
 			continue
 		case !text.asked:
-			c.Warn("skipped %s, first at %s %d: %s", fault.Plural(count, "row"), unit, first, text.skipped)
+			c.Warn("skipped %s, first at %s %s: %s", fault.Plural(count, "row"), unit, first, text.skipped)
 		}
 		if reading.Skipped == nil {
 			reading.Skipped = map[string]int{}

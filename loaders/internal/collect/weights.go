@@ -7,8 +7,10 @@ import (
 	"example.com/pipeline/graph"
 )
 
-// FillBuilder moves the edges into a builder, with whole weights.
-func (c *Collector) FillBuilder() (_ *graph.Builder, scale float64, exact bool, err error) {
+const exactPowers, mostPowers = 22, 300 // of ten, in a float64
+
+// fillBuilder moves the edges into a builder, with whole weights.
+func (c *Collector) fillBuilder() (_ *graph.Builder, scale float64, exact bool, err error) {
 	scale, exact, err = c.Edges.scale()
 	if err != nil {
 		return nil, 0, false, err
@@ -38,7 +40,6 @@ func (e *EdgeList) scale() (scale float64, exact bool, err error) {
 	if e.weights == nil {
 		return 1, true, nil
 	}
-	const exactPowers, mostPowers = 22, 300 // of ten, in a float64
 	total, places := 0.0, 0
 	for edge, w := range e.All() {
 		if edge[0] == edge[1] {
@@ -53,7 +54,7 @@ func (e *EdgeList) scale() (scale float64, exact bool, err error) {
 		return 0, false, errors.New("the weights add up to more than a float64 holds")
 	}
 	// The margin covers the error of the sum, and rounding up.
-	room := graph.MaxTotalWeight*(1-1e-6) - float64(e.Count)
+	room := graph.MaxTotalWeight*(1-1e-6) - float64(e.held())
 	if places <= exactPowers && total*math.Pow10(places) <= room {
 		return math.Pow10(places), true, nil
 	}

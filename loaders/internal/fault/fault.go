@@ -73,3 +73,6 @@ func Stream(err error) error { return StreamError{err} }
 
 // ErrNoEdges is the refusal of a file without an edge.
 var ErrNoEdges = errors.New("the graph has no edges")
+
+// ErrEmpty is the refusal of a file with nothing in it.
+var ErrEmpty = errors.New("the file is empty")

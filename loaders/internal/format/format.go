@@ -32,6 +32,13 @@ type Input struct {
 	File   *unpack.File
 	Text   *scan.Text // nil for a binary format
 	Format string     // "" until it is stated or found
+	Table  Table      // nil unless the file is a table, whose layout has been found
+}
+
+// A Table is the layout of a table of edges. The parts of a folder share one.
+type Table interface {
+	// Judge holds the graph against the table, once every row has been read.
+	Judge(*Input)
 }
 
 // Choose settles the format.

@@ -53,6 +53,7 @@ type backLinks struct {
 
 func readMETIS(in *format.Input) error {
 	m := &metisReader{Input: in}
+	in.Edges.KeepRepeats = true
 	last, err := in.Text.EachLine(m.readLine)
 	if err != nil {
 		return err

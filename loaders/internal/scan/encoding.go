@@ -43,7 +43,7 @@ func Decode(r *bufio.Reader, stated string) (*Text, error) {
 	case err != nil:
 		return nil, err
 	case len(head) < limit.HeadBytes && len(bytes.TrimSpace(head)) == 0:
-		return nil, errors.New("the file is empty but for white space")
+		return nil, fmt.Errorf("%w but for white space", fault.ErrEmpty)
 	}
 	t.Head, t.Whole, t.rest = head, len(head) < limit.HeadBytes, source
 	return t, nil

@@ -25,6 +25,9 @@ type Cells func(wanted []int) iter.Seq2[[][]byte, error]
 // ReadCells reads a table of cells as Read does one of text. The header is nil
 // if the format does not store one apart; it is then looked for among the rows.
 func ReadCells(in *format.Input, header []string, cells Cells) error {
+	if t, ok := in.Table.(*table); ok {
+		return t.readCellPart(in, header, cells)
+	}
 	s, err := sampleCells(cells)
 	if err != nil {
 		return err
@@ -55,13 +58,10 @@ func ReadCells(in *format.Input, header []string, cells Cells) error {
 	if header == nil {
 		first = top.rows[0].line
 	}
-	if err == nil {
-		err = t.readCells(in, cells(t.wanted(s.widest())), first)
+	if in.Table = t; err != nil {
+		return err
 	}
-	if err == nil && t.proteins == nil {
-		checkNames(in)
-	}
-	return err
+	return t.readCells(in, cells(t.wanted(s.widest())), first)
 }
 
 func sampleCells(cells Cells) (*sample, error) {

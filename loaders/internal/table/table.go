@@ -32,12 +32,17 @@ type table struct {
 	attribute    []byte // the weight's key among networkx's attributes
 	score        int    // the column that min_score applies to
 	proteins     proteinTable
+	counts       counts
+	headerRow    []string // as it was written
 }
 
 // Read reads every format that is a table of text, and finds which it is
 // unless the user stated that.
 func Read(in *format.Input) error {
 	text := in.Text
+	if t, ok := in.Table.(*table); ok {
+		return t.readPart(in)
+	}
 	s, err := findSyntax(text, in.Format, in.Options)
 	switch {
 	case err != nil:
@@ -70,14 +75,8 @@ func Read(in *format.Input) error {
 			in.Tally.Note(collect.MissingEnd, c.line)
 		}
 	}
-	if err := readRows(in, t, text.From(start), line); err != nil {
-		return err
-	}
-	if t.proteins == nil {
-		checkNames(in)
-		checkCounts(in, counts)
-	}
-	return nil
+	in.Table, t.counts = t, counts
+	return readRows(in, t, text.From(start), line)
 }
 
 // layOut finds the format and the columns.
@@ -85,7 +84,7 @@ func layOut(in *format.Input, s *sample, top top) (*table, error) {
 	o, first := in.Options, top.rows[0]
 	t := &table{syntax: s.syntax, options: o, width: s.width(), columns: columns{weight: -1}, score: -1}
 	if t.headed = top.header != nil; t.headed {
-		t.header = s.alignHeader(*top.header, first)
+		t.header, t.headerRow = s.alignHeader(*top.header, first), top.header.fields
 	} else if o.Header == nil || *o.Header {
 		t.header = s.commentedHeader(first)
 	}

@@ -48,7 +48,7 @@ func (f *File) unwrap(r io.Reader) (*bufio.Reader, error) {
 		w, wrapped := wrapperOf(head)
 		switch {
 		case len(head) == 0:
-			return nil, errors.New("the file is empty")
+			return nil, fault.ErrEmpty
 		case f.workbook:
 			f.Wrappers = f.Wrappers[:len(f.Wrappers)-1]
 			return buffered, nil
