@@ -28,7 +28,7 @@ func convergence(solvers []*solver, rows iter.Seq2[sinks.Trace, error]) (string,
 			traces[row.RunID] = append(traces[row.RunID], plotter.XY{X: max(row.Seconds, earliest), Y: row.Conductance})
 		}
 	}
-	p, empty := newPlot("Seconds", "Best conductance so far"), true
+	p, empty := newPlot("Seconds", "Conductance"), true
 	for _, s := range solvers {
 		if points := medianCurve(s.Runs, traces); len(points) > 0 {
 			stroke := vgdraw.LineStyle{Color: s.Style.color, Width: 1.6, Dashes: s.Style.Dashes}

@@ -29,13 +29,6 @@ type cut struct {
 	fingerprint uint64 // the sum of the members' hashes
 }
 
-// A list holds the first Rows of Total.
-type list[T any] struct {
-	Rows  []T
-	Total int
-	top   top[T]
-}
-
 type vertex struct {
 	Name  string `json:"vertex"`
 	Label string `json:"label,omitempty"`
@@ -69,8 +62,6 @@ func newCut(run sinks.Run) *cut {
 
 // Scattered reports whether the small side is known to be in several pieces.
 func (c *cut) Scattered() bool { return c.Pieces != nil && *c.Pieces > 1 }
-
-func (l *list[T]) finish() { l.Rows, l.Total = l.top.sorted(), l.top.seen }
 
 // readCuts lists and draws the best cut of each solver.
 func (s *section) readCuts(d Dataset) error {
@@ -182,20 +173,20 @@ func mergeEqual(cuts []*cut) (distinct []*cut) {
 
 // trimLists shortens the longest lists until all fit into listBytes.
 func trimLists(cuts []*cut) {
-	for limit := maxRows; limit > 0; limit = limit * 9 / 10 {
-		total := 0
-		for _, c := range cuts {
-			c.Members.Rows = c.Members.Rows[:min(len(c.Members.Rows), limit)]
-			c.Edges.Rows = c.Edges.Rows[:min(len(c.Edges.Rows), limit)]
-			for _, m := range c.Members.Rows {
-				total += rowBytes + m.bytes()
-			}
-			for _, e := range c.Edges.Rows {
-				total += rowBytes + e.Source.bytes() + e.Target.bytes()
-			}
+	var sizes [][]int
+	for _, c := range cuts {
+		var members, edges []int
+		for _, m := range c.Members.Rows {
+			members = append(members, rowBytes+m.bytes())
 		}
-		if total <= listBytes {
-			return
+		for _, e := range c.Edges.Rows {
+			edges = append(edges, rowBytes+e.Source.bytes()+e.Target.bytes())
 		}
+		sizes = append(sizes, members, edges)
+	}
+	limit := rowsThatFit(sizes, listBytes)
+	for _, c := range cuts {
+		c.Members.trim(limit)
+		c.Edges.trim(limit)
 	}
 }

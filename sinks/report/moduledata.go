@@ -2,6 +2,7 @@ package report
 
 import (
 	"encoding/json"
+	"slices"
 )
 
 // searchData is a search as modules.js reads it. The script builds only the
@@ -56,8 +57,16 @@ func (s *search) Data() searchData {
 	return data
 }
 
-// bytes returns what the search's data take on the page.
-func (s *search) bytes() int {
-	encoded, _ := json.Marshal(s.Data()) // the template reports any error
-	return len(encoded)
+// sizes returns what each module adds to the page, with the vertices that it is the first to name.
+func (data searchData) sizes() (sizes []int) {
+	named := 0
+	for _, m := range data.Modules {
+		before := named
+		for _, v := range slices.Concat(m.Members, m.Neighbours) {
+			named = max(named, v+1)
+		}
+		encoded, _ := json.Marshal([]any{m, data.Vertices[before:named]}) // the template reports any error
+		sizes = append(sizes, len(encoded))
+	}
+	return sizes
 }

@@ -34,7 +34,7 @@ type module struct {
 	sketch  *moduleSketch
 }
 
-// readSearches returns a dataset's searches in their order of appearance.
+// readSearches reads a dataset's searches, in their order of appearance.
 func (s *section) readSearches(d Dataset) error {
 	named := map[string]*search{}
 	searchOf := map[string]*search{} // by module_id
@@ -71,7 +71,7 @@ func (s *section) readSearches(d Dataset) error {
 		}
 		slices.SortFunc(m.members, func(a, b member) int { return cmp.Compare(a.Name, b.Name) })
 		if sketch, ok := sketches[id]; ok {
-			if m.sketch = &sketch; len(sketch.Edges) != pairBytes(m.Size+len(sketch.Neighbours)) {
+			if m.sketch = &sketch; len(sketch.Neighbours) > maxNeighbours || len(sketch.Edges) != pairBytes(m.Size+len(sketch.Neighbours)) {
 				return fmt.Errorf("the sketch of module %s is damaged", id)
 			}
 		}
@@ -129,14 +129,12 @@ func (m *module) Names() string {
 
 // trimModules drops the last modules of the longest searches until all fit into moduleBytes.
 func trimModules(searches []*search) {
-	for limit := maxModules; limit > 0; limit = limit * 9 / 10 {
-		total := 0
-		for _, s := range searches {
-			s.Modules.Rows = s.Modules.Rows[:min(len(s.Modules.Rows), limit)]
-			total += s.bytes()
-		}
-		if total <= moduleBytes {
-			return
-		}
+	var sizes [][]int
+	for _, s := range searches {
+		sizes = append(sizes, s.Data().sizes())
+	}
+	limit := rowsThatFit(sizes, moduleBytes)
+	for _, s := range searches {
+		s.Modules.trim(limit)
 	}
 }

@@ -56,12 +56,19 @@ func roundTicks(decades float64) plot.TickerFunc {
 		for decade := decadeBelow(low); decade <= high*1.001; decade *= 10 {
 			for _, factor := range []float64{1, 2, 5} {
 				if x := factor * decade; x >= low/1.001 && x <= high*1.001 && (factor == 1 || math.Log10(high/low) <= decades) {
-					ticks = append(ticks, plot.Tick{Value: min(max(x, low), high), Label: significant(x*1.001, 1)})
+					ticks = append(ticks, plot.Tick{Value: min(max(x, low), high), Label: tickLabel(x)})
 				}
 			}
 		}
 		return ticks
 	}
+}
+
+func tickLabel(x float64) string {
+	if x > 0.999 {
+		return count(int(math.Round(x)))
+	}
+	return significant(x*1.001, 1)
 }
 
 func decadeBelow(x float64) float64 { return math.Pow(10, math.Floor(math.Log10(x))) }

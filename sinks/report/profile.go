@@ -41,7 +41,7 @@ func (s *section) readProfile(rows iter.Seq2[sinks.ProfilePoint, error]) error {
 			s.Profile.Cut = g.Best
 		}
 	}
-	p, blue := newPlot("Size, in "+s.Words.Vertices, "Least conductance found"), styleOf(0).color
+	p, blue := newPlot("Size, in "+s.Words.Vertices, "Conductance"), styleOf(0).color
 	if best := s.Profile.Cut; best != nil {
 		at := plotter.XYs{{X: float64(*best.Size), Y: *best.Conductance}}
 		p.Add(&plotter.Scatter{XYs: at, GlyphStyle: vgdraw.GlyphStyle{Color: orange, Radius: 7, Shape: diamondGlyph{}}})

@@ -102,3 +102,22 @@ func TestTopEqualsAStableSort(t *testing.T) {
 		}
 	}
 }
+
+func TestAHubInACrowdHasItsLabel(t *testing.T) {
+	// Two stars, joined at their leaves, whose long names leave no room near a centre.
+	s := sketch{Kind: whole, Links: []link{{1, 61, 1}}}
+	for v := range 120 {
+		s.Nodes = append(s.Nodes, node{Vertex: "a-long-name-" + strconv.Itoa(v), Side: v / 60, Size: 1})
+		if v%60 > 0 {
+			s.Links = append(s.Links, link{v / 60 * 60, v, 1})
+		}
+	}
+	d := draw(s)
+	for _, captions := range [][]caption{d.Wide, d.Narrow} {
+		for _, hub := range []string{"a-long-name-0", "a-long-name-60"} {
+			if !slices.ContainsFunc(captions, func(c caption) bool { return c.Text == hub }) {
+				t.Errorf("%s has no label among %v", hub, captions)
+			}
+		}
+	}
+}

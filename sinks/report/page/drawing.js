@@ -16,7 +16,7 @@ function shape(parent, tag, attributes, text = "") {
 // distances returns the lengths of all shortest paths, by Floyd and Warshall's method.
 function distances(nodes, links) {
   const d = nodes.map(() => new Float32Array(nodes.length).fill(Infinity));
-  for (const [a, b] of links) d[a][b] = d[b][a] = nodes[a].member && nodes[b].member ? 1 : 1.6;
+  for (const [a, b] of links) d[a][b] = d[b][a] = 1;
   d.forEach((via, k) => {
     for (const row of d) {
       for (let j = 0; j < row.length; j++) row[j] = Math.min(row[j], row[k] + via[j]);
@@ -51,18 +51,33 @@ function layOut(nodes, links) {
   }
 }
 
-// fit turns the layout's long axis level, and stretches it over the drawing.
-function fit(nodes, width, height) {
+// fit turns the layout's long axis level, and stretches it over the drawing but for a margin.
+function fit(nodes, width, height, margin) {
   const mean = (of) => nodes.reduce((sum, node) => sum + of(node), 0) / nodes.length;
   const [cx, cy] = [mean((n) => n.x), mean((n) => n.y)];
   const angle = Math.atan2(2 * mean((n) => (n.x - cx) * (n.y - cy)), mean((n) => (n.x - cx) ** 2 - (n.y - cy) ** 2)) / 2;
   for (const n of nodes) [n.x, n.y] = [n.x * Math.cos(angle) + n.y * Math.sin(angle), n.y * Math.cos(angle) - n.x * Math.sin(angle)];
-  for (const [axis, length, margin] of [["x", width, 44], ["y", height, 28]]) {
+  for (const [axis, length] of [["x", width], ["y", height]]) {
     const values = nodes.map((node) => node[axis]);
     const [low, high] = [Math.min(...values), Math.max(...values)];
-    const scale = (length - 2 * margin) / Math.max(high - low, 1.5);
+    const scale = (length - 2 * margin) / Math.max(high - low, 1.3);
     for (const node of nodes) node[axis] = length / 2 + scale * (node[axis] - (low + high) / 2);
   }
+}
+
+// surround puts each neighbour of a module at the rim, near the members that it touches.
+function surround(nodes, links, width, height) {
+  const places = 14;
+  const free = new Set(Array.from({ length: places }, (_, i) => (2 * Math.PI * (i + 0.5)) / places)
+    .map((angle) => ({ x: width / 2 + (width / 2 - 16) * Math.cos(angle), y: height / 2 + (height / 2 - 22) * Math.sin(angle) })));
+  nodes.forEach((node, i) => {
+    if (node.member) return;
+    const touched = links.filter(([a]) => a === i).map(([, b]) => nodes[b]);
+    const length = ({ x, y }) => touched.reduce((sum, other) => sum + Math.hypot(x - other.x, y - other.y), 0);
+    const [nearest] = [...free].sort((a, b) => length(a) - length(b));
+    free.delete(nearest);
+    Object.assign(node, nearest);
+  });
 }
 
 // addCaptions names as many nodes as have room beside them. What was searched for and
@@ -96,14 +111,17 @@ function addCaptions(svg, nodes, links, width, height) {
   });
 }
 
-// drawModule draws nodes {caption, title, member, found} and the links [a, b] between them.
+// drawModule draws nodes {caption, title, member, found} and the links [a, b] between them,
+// a > b. Members come first.
 function drawModule(svg, nodes, links) {
   const width = svg.parentElement.clientWidth;
   const height = Math.min(width, 400);
   svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
   svg.replaceChildren();
-  layOut(nodes, links);
-  fit(nodes, width, height);
+  const members = nodes.filter((node) => node.member);
+  layOut(members, links.filter(([a]) => nodes[a].member));
+  fit(members, width, height, members.length < nodes.length ? height / 6 : 32);
+  surround(nodes, links, width, height);
   const radius = Math.max(3, Math.min(8, width / 14 / Math.sqrt(nodes.length)));
   for (const node of nodes) Object.assign(node, { links: 0, radius: node.member ? radius : 0.75 * radius });
   const paths = { outer: "", inner: "" };
