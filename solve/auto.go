@@ -20,8 +20,13 @@ var efforts = map[string]auto.Effort{"off": auto.Off, "auto": auto.Auto, "full":
 func solveAuto(ctx context.Context, g *graph.Graph, o Options) Result {
 	search := auto.New(g, auto.Settings{
 		Seed: uint64(o.Seed), Threads: o.Threads, MinVolume: leastVolume(o.MinShare, g.Volume()), Effort: efforts[o.Prove],
+		Start: o.Start,
 	})
 	r := run(ctx, g, o, auto.StepsPerEvaluation, search.Run)
+	r.keepOnePiece(g, search.MinVolume, o.Progress)
 	r.claim(search.Bound())
+	if needed, short := search.Shortfall(); short {
+		r.warnOfShortfall(needed, o.Threads)
+	}
 	return r
 }

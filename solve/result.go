@@ -10,7 +10,8 @@ import (
 // A Result is the best cut that a run found.
 type Result struct {
 	// Side is true for the vertices on side 1 (see graph.Graph.Orient). It is
-	// nil only if no cut that honours MinShare was found.
+	// nil only if no cut that honours MinShare was found. From auto, side 1 is
+	// connected unless each of its pieces alone is worse or breaks MinShare.
 	Side  []bool
 	Score graph.Score
 	// LowerBound is proven: no admissible cut has a lower conductance. It is
@@ -29,6 +30,14 @@ type Result struct {
 	Certificate []byte
 	// Warnings say what a user should know before relying on the cut.
 	Warnings []string
+}
+
+// record adds an improvement to the trace, and tells progress, which may be nil.
+func (r *Result) record(step Improvement, progress func(Improvement)) {
+	r.Trace = append(r.Trace, step)
+	if progress != nil {
+		progress(step)
+	}
 }
 
 // claim records what follows from a proven bound.

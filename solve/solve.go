@@ -48,11 +48,7 @@ func run(ctx context.Context, g *graph.Graph, o Options, steps int64, search fun
 	outcome := budget.Run(ctx, budget.Settings{
 		Time: o.TimeLimit, Steps: min(o.MaxEvaluations, math.MaxInt64/2/steps) * steps, Threads: o.Threads, Target: o.Target,
 		Improved: func(elapsed time.Duration, spent int64, score graph.Score) {
-			step := Improvement{elapsed, spent / steps, score.Conductance()}
-			r.Trace = append(r.Trace, step)
-			if o.Progress != nil {
-				o.Progress(step)
-			}
+			r.record(Improvement{elapsed, spent / steps, score.Conductance()}, o.Progress)
 		},
 	}, search)
 	r.Side, r.Score = outcome.Best.Side, outcome.Best.Score

@@ -4,6 +4,7 @@ package auto
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"example.com/pipeline/graph"
 	"example.com/pipeline/solve/internal/budget"
@@ -24,6 +25,8 @@ type Settings struct {
 	// MinVolume is the least volume on each side; it is at least 1.
 	MinVolume int64
 	Effort    Effort
+	// Start, unless it is nil, is a cut to start from.
+	Start []bool
 }
 
 // A Search is one run.
@@ -31,6 +34,8 @@ type Search struct {
 	Settings
 	input *graph.Graph
 	g     *level.Graph
+
+	descended atomic.Bool // some thread has finished a multilevel cut
 
 	mu    sync.Mutex
 	bound graph.Score
@@ -44,14 +49,17 @@ func New(g *graph.Graph, s Settings) *Search {
 // Run does one thread's part, until the worker stops.
 func (s *Search) Run(thread int, w *budget.Worker) {
 	rng := random.New(s.Seed + uint64(thread)*0x5851f42d4c957f2d)
-	if thread == 0 {
-		s.offerPrefix(w)
-	}
+	w.Lead(func() { s.begin(w) })
 	search := evolve.New(s.g, partition.MinVolume(s.MinVolume), w, rng)
+	if s.Start != nil {
+		search.Adopt(s.Start)
+	}
 	proofs := s.newProofs(thread, w, rng)
 	for !w.Stopped() {
 		before := w.Steps()
-		search.Step()
+		if search.Step() {
+			s.descended.Store(true)
+		}
 		proofs.spend(w.Steps() - before)
 	}
 	s.mu.Lock()
@@ -60,23 +68,6 @@ func (s *Search) Run(thread int, w *budget.Worker) {
 		if m.Close(); s.Effort != Off && s.bound.Less(m.Bound()) {
 			s.bound = m.Bound()
 		}
-	}
-}
-
-// offerPrefix offers the fewest first vertices that reach the minimum volume, so that
-// even the shortest run has an answer if one is that easy to find.
-func (s *Search) offerPrefix(w *budget.Worker) {
-	side := make([]bool, s.g.Vertices())
-	var cut, volume int64
-	for v := 0; volume < s.MinVolume; v++ {
-		if v > 0 && !w.Poll(len(s.input.Neighbors(v))) {
-			return
-		}
-		cut += s.g.Degrees[v] - 2*s.input.CutDegree(v, side)
-		side[v], volume = true, volume+s.g.Volumes[v]
-	}
-	if score := s.g.Score(cut, volume); score.Volume >= s.MinVolume {
-		w.Offer(side, score)
 	}
 }
 

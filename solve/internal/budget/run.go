@@ -65,20 +65,19 @@ type run struct {
 	waiting  int
 	barriers int
 	outcome  Outcome
+
+	led chan struct{} // closed once Lead is over
 }
 
 // Run calls search once on each thread. A search returns only once its worker
 // has stopped.
 func Run(ctx context.Context, s Settings, search func(thread int, w *Worker)) Outcome {
-	r := &run{Settings: s, ctx: ctx, start: time.Now(), lockstep: s.Steps > 0 && s.Threads > 1}
+	r := &run{Settings: s, ctx: ctx, start: time.Now(), lockstep: s.Steps > 0 && s.Threads > 1, led: make(chan struct{})}
 	r.met = sync.NewCond(&r.mu)
-	for i := range s.Threads {
-		w := &Worker{run: r, limit: math.MaxInt64}
-		if s.Steps > 0 {
-			w.limit = (s.Steps-1-int64(i))/int64(s.Threads) + 1
-		}
-		r.workers = append(r.workers, w)
+	for range s.Threads {
+		r.workers = append(r.workers, &Worker{run: r, limit: math.MaxInt64})
 	}
+	r.share(s.Steps)
 	var threads sync.WaitGroup
 	for i, w := range r.workers[1:] {
 		threads.Go(func() { search(i+1, w) })
@@ -93,6 +92,17 @@ func Run(ctx context.Context, s Settings, search func(thread int, w *Worker)) Ou
 // Unlimited returns a lone worker that only Finish stops.
 func Unlimited() *Worker {
 	return &Worker{run: &run{ctx: context.Background(), start: time.Now()}, limit: math.MaxInt64}
+}
+
+// share divides the steps that are left between the workers, if steps are limited.
+func (r *run) share(left int64) {
+	if r.Steps == 0 {
+		return
+	}
+	threads := int64(r.Threads)
+	for i, w := range r.workers {
+		w.limit, w.check = w.steps+(left+threads-1-int64(i))/threads, 0
+	}
 }
 
 // expired returns the reason for which the clock or the caller ends the run.

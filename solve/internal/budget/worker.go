@@ -19,6 +19,7 @@ type Worker struct {
 
 	untilPoll int // likewise for Poll, counting down
 	run       *run
+	helpers   int // the other threads, during Lead
 	limit     int64
 	barrier   int64
 	reported  int64

@@ -67,8 +67,22 @@ func New(g *level.Graph, minVolume partition.MinVolume, w *budget.Worker, rng *r
 	return s
 }
 
-// Step makes one cut, and offers the run whatever it finds on the way.
-func (s *Search) Step() {
+// Adopt refines a cut from elsewhere, and makes it a member if it is large enough.
+func (s *Search) Adopt(side []bool) {
+	p := &s.child
+	if !p.Load(s.g, side, s.worker) || p.Score().Volume == 0 {
+		return
+	}
+	s.refiner.FM(p, s.minVolume)
+	s.offer(p.Side, p.Score())
+	if s.population.minVolume.Admits(p.Score()) {
+		s.population.add(p.Side, p.Score())
+	}
+}
+
+// Step makes one cut, and offers the run whatever it finds on the way. It is
+// false if the run ended before that cut was made.
+func (s *Search) Step() bool {
 	if s.born == 0 && len(s.g.Heads) > hugeGraph {
 		s.spectralCut()
 	}
@@ -76,7 +90,7 @@ func (s *Search) Step() {
 	p := s.breed(fresh)
 	s.born++
 	if p == nil {
-		return
+		return false
 	}
 	s.offer(p.Side, p.Score())
 	if s.minVolume == 1 && s.born >= s.nextWhisker {
@@ -94,6 +108,7 @@ func (s *Search) Step() {
 	if s.population.stale > 3*len(s.population.members) {
 		s.endEpoch()
 	}
+	return true
 }
 
 // spectralCut makes a first cut in a few plain sweeps. If the graph has two clear

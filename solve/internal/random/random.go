@@ -1,5 +1,5 @@
 // Package random is the solvers' source of chance. It is SplitMix64 (Steele,
-// Lea and PropagateGreedily, 2014) rather than math/rand, because it inlines into inner
+// Lea and Flood, 2014) rather than math/rand, because it inlines into inner
 // loops and because a seed must give one result under every Go release.
 package random
 
