@@ -37,9 +37,7 @@ func (b tab) expectList(list, rows string) {
 
 func TestReportOfDIP(t *testing.T) {
 	out := dipOutput(t)
-	b, d := openReport(t, out), openDuckDB(t)
-	d.exec("SET VARIABLE output = " + sqlString(out))
-	d.exec(readFile(t, "../jobs/sql/views.sql"))
+	b, d := openReport(t, out), openViews(t, out)
 	d.exec(`CREATE MACRO ratio(x) AS printf('%.' || (5 - floor(log10(x)))::INT || 'f', x); CREATE MACRO whole(x) AS format('{:,}', x::BIGINT);
 		CREATE MACRO shown(vertex, label) AS concat_ws(' ', label, vertex)`)
 

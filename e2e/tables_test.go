@@ -30,7 +30,7 @@ var tableColumns = map[string]string{
 	"modules": "module_id VARCHAR, dataset VARCHAR, search VARCHAR, rank BIGINT, score DOUBLE, conductance DOUBLE, cut DOUBLE, " +
 		"volume DOUBLE, size BIGINT, density DOUBLE, around VARCHAR, reused_from VARCHAR",
 	"module_members": "module_id VARCHAR, dataset VARCHAR, vertex VARCHAR, label VARCHAR, degree DOUBLE, cut_degree DOUBLE",
-	"profile":        "dataset VARCHAR, size BIGINT, conductance DOUBLE, cut DOUBLE, volume DOUBLE",
+	"profile":        "dataset VARCHAR, size BIGINT, conductance DOUBLE, cut DOUBLE, volume DOUBLE, reused_from VARCHAR",
 	"outcomes": "dataset VARCHAR, status VARCHAR, error VARCHAR, warnings VARCHAR[], " +
 		"batch_started_at TIMESTAMP WITH TIME ZONE, finished_at TIMESTAMP WITH TIME ZONE",
 }

@@ -53,7 +53,7 @@ func TestClusterAgreesWithAFullRecount(t *testing.T) {
 		if got := slices.Collect(c.ModuleMembers()); !slices.Equal(got, rows) {
 			t.Fatalf("trial %d: got %v, want %v", trial, got, rows)
 		}
-		if got := c.ProfilePoint(); got != (ProfilePoint{"", want.Size, want.Conductance, want.Cut, want.Volume}) {
+		if got := c.ProfilePoint(); got != (ProfilePoint{"", want.Size, want.Conductance, want.Cut, want.Volume, nil}) {
 			t.Fatalf("trial %d: the point is %+v, the module %+v", trial, got, want)
 		}
 	}

@@ -129,6 +129,7 @@ type ProfilePoint struct {
 	Conductance float64 `json:"conductance"`
 	Cut         float64 `json:"cut"`
 	Volume      float64 `json:"volume"`
+	ReusedFrom  *string `json:"reused_from"` // the ID of the search whose point was copied, if any
 }
 
 // An Outcome is a row of the table outcomes: what became of one dataset in one

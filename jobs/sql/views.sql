@@ -60,7 +60,7 @@ CREATE OR REPLACE VIEW module_members AS FROM pipeline_declared('module_members'
     "cut_degree": "DOUBLE", "batch": "VARCHAR", "job": "VARCHAR"}');
 CREATE OR REPLACE VIEW profile AS FROM pipeline_declared('profile', '{
     "dataset": "VARCHAR", "size": "BIGINT", "conductance": "DOUBLE", "cut": "DOUBLE", "volume": "DOUBLE",
-    "batch": "VARCHAR", "job": "VARCHAR"}');
+    "reused_from": "VARCHAR", "batch": "VARCHAR", "job": "VARCHAR"}');
 CREATE OR REPLACE VIEW pipeline_outcomes AS FROM pipeline_declared('outcomes', '{
     "dataset": "VARCHAR", "status": "VARCHAR", "error": "VARCHAR", "warnings": "VARCHAR[]",
     "batch_started_at": "TIMESTAMPTZ", "finished_at": "TIMESTAMPTZ", "batch": "VARCHAR", "job": "VARCHAR"}');

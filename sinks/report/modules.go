@@ -36,19 +36,24 @@ type module struct {
 
 // readSearches reads a dataset's searches, in their order of appearance.
 func (s *section) readSearches(d Dataset) error {
-	named := map[string]*search{}
+	named := func(name string) *search {
+		if i := slices.IndexFunc(s.Searches, func(found *search) bool { return found.Name == name }); i >= 0 {
+			return s.Searches[i]
+		}
+		best := top[*module]{limit: maxModules, compare: func(a, b *module) int { return a.Rank - b.Rank }}
+		s.Searches = append(s.Searches, &search{Name: name, Section: s, Modules: list[*module]{top: best}})
+		return s.Searches[len(s.Searches)-1]
+	}
+	for _, name := range d.Searches {
+		named(name)
+	}
 	searchOf := map[string]*search{} // by module_id
 	for row, err := range rowsOf(d.Modules) {
 		if err != nil {
 			return err
 		}
-		if named[row.Search] == nil {
-			best := top[*module]{limit: maxModules, compare: func(a, b *module) int { return a.Rank - b.Rank }}
-			named[row.Search] = &search{Name: row.Search, Section: s, Modules: list[*module]{top: best}}
-			s.Searches = append(s.Searches, named[row.Search])
-		}
-		searchOf[row.ModuleID] = named[row.Search]
-		named[row.Search].Modules.top.add(&module{Module: row})
+		searchOf[row.ModuleID] = named(row.Search)
+		searchOf[row.ModuleID].Modules.top.add(&module{Module: row})
 		s.noteReuse(row.ReusedFrom)
 	}
 	listed := map[string]*module{}

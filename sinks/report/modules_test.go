@@ -88,3 +88,11 @@ func TestModulesThatDisagreeWithTheirMembersAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestASearchThatFoundNothingSaysSo(t *testing.T) {
+	d := withModules(t, randomCut(t, 10, 0, 1), 0, 0, 0)
+	d.Searches = []string{"all"}
+	if page := pageOf(t, d); !strings.Contains(page, "No module was found") || strings.Contains(page, "Best cut") {
+		t.Error("the page is silent about the search, or tells of a cut")
+	}
+}

@@ -31,6 +31,7 @@ func (s *section) readProfile(rows iter.Seq2[sinks.ProfilePoint, error]) error {
 	s.Profile = &profile{Points: points, Lowest: points[0]}
 	var curve plotter.XYs
 	for _, point := range points {
+		s.noteReuse(point.ReusedFrom)
 		curve = append(curve, plotter.XY{X: float64(point.Size), Y: point.Conductance})
 		if point.Conductance < s.Profile.Lowest.Conductance {
 			s.Profile.Lowest = point

@@ -38,6 +38,8 @@ type Dataset struct {
 	// Sketches is what WriteSketches wrote. If it is nil, no cut is drawn.
 	Sketches []byte
 
+	// Searches names the searches for modules, so that one that found none is told of too.
+	Searches      []string
 	Modules       iter.Seq2[sinks.Module, error]
 	ModuleMembers iter.Seq2[sinks.ModuleMember, error]
 	// ModuleSketches is what WriteModuleSketches wrote. If it is nil, no module is drawn.

@@ -54,7 +54,7 @@ func (s *section) read(d Dataset) error {
 	return errors.Join(err, s.readCuts(d), s.readSearches(d), s.readProfile(d.Profile))
 }
 
-// noteReuse notes the batch of a copied run or module, whose ID starts JOB/BATCH/.
+// noteReuse notes the batch of a copied result, whose ID starts JOB/BATCH/.
 func (s *section) noteReuse(id *string) {
 	if id == nil {
 		return
