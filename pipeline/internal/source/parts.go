@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"example.com/pipeline/internal/storage"
+	"example.com/pipeline/loaders"
 	"example.com/pipeline/pipeline/internal/names"
 	"example.com/pipeline/pipeline/internal/parallel"
 )
@@ -65,7 +66,7 @@ func partsAmong(keys []string, folder string) (parts []string, err error) {
 			return nil, fmt.Errorf("%s: this is a Delta, Hudi or Iceberg table, whose files hold deleted rows too; write it out as plain Parquet", folder)
 		case strings.HasPrefix(key, "_temporary/") && !slices.Contains(keys, Marker):
 			return nil, fmt.Errorf("%s: it has _temporary and no %s, so its writer has not finished", folder, Marker)
-		case names.IsClutter(key):
+		case !loaders.IsPart(key) || names.IsClutter(key):
 		case marked || partName.MatchString(base) || numberedName.MatchString(base) || strings.Contains(path.Dir(key), "="):
 			parts = append(parts, key)
 		default:

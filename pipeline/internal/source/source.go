@@ -79,7 +79,20 @@ func (s *Source) Load(ctx context.Context, name string, o loaders.Options) (*loa
 		data, err := loaders.Load(ctx, io.TeeReader(s.file, sum), name, o)
 		return data, hex.EncodeToString(sum.Sum(nil)), err
 	}
-	return nil, "", fmt.Errorf("%s: is a folder of parts, which can't be read yet", name)
+	sums, parts := make([]hash.Hash, len(s.parts)), make([]loaders.Part, len(s.parts))
+	for i, key := range s.parts {
+		sums[i] = sha256.New()
+		parts[i] = loaders.Part{Name: key, Open: func() (io.ReadCloser, error) {
+			r, err := s.folder.Read(ctx, key)
+			sums[i].Reset()
+			return struct {
+				io.Reader
+				io.Closer
+			}{io.TeeReader(r, sums[i]), r}, err
+		}}
+	}
+	data, err := loaders.LoadParts(ctx, parts, name, o)
+	return data, s.combine(sums), err
 }
 
 func (s *Source) combine(sums []hash.Hash) string {
