@@ -30,3 +30,19 @@ func BenchmarkOverhead(b *testing.B) {
 		b.ReportMetric(10*many/few, "times-the-time")
 	}
 }
+
+// BenchmarkReuse times the bundled PPI job, and then a second batch of it with reuse.
+func BenchmarkReuse(b *testing.B) {
+	for b.Loop() {
+		out := b.TempDir()
+		seconds := func(batch string) float64 {
+			start := time.Now()
+			cli(b, "run", "../jobs/ppi.yaml", "--output", out, "--batch", batch, "--reuse")
+			return time.Since(start).Seconds()
+		}
+		first, second := seconds("first"), seconds("second")
+		b.ReportMetric(first, "s-first")
+		b.ReportMetric(second, "s-second")
+		b.ReportMetric(second/first, "of-the-time")
+	}
+}

@@ -249,3 +249,16 @@ func TestChangedSearchesAndLabelsStopAResume(t *testing.T) {
 		}
 	}
 }
+
+// A worker of the first release reads plan.json alone, and must refuse what it would not do.
+func TestOnlyAPlanWithLaterKeysHasALaterVersion(t *testing.T) {
+	const plain = "{name: j, output: out, datasets: [{match: g.txt%s}], solvers: [{algorithm: ls, max_evaluations: 10}]%s}"
+	for keys, want := range map[[2]string]string{{", header: false", ", seed: 2"}: "1", {", labels: genes.txt", ""}: "2", {"", ", modules: [{}]"}: "2"} {
+		s := newKindsSpecimen(t, fmt.Sprintf(plain, keys[0], keys[1]))
+		s.start(Options{Batch: "b", Shard: Shard{1, 9}})
+		plan, err := os.ReadFile(s.path("out/_batches/j/b/plan.json"))
+		if s.must(err); !strings.Contains(string(plan), `"format_version": `+want) {
+			t.Errorf("%v: want version %s in %s", keys, want, plan)
+		}
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"path"
 	"slices"
 	"time"
 
@@ -16,6 +17,19 @@ import (
 // FormatVersion is that of every JSON file in a batch's folder. Adding a key
 // leaves it alone; it grows only if an older release would misread the file.
 const FormatVersion = 1
+
+// laterPlanVersion is that of a plan.json with keys that the first release did
+// not know. One of its workers would pass over them, and do other work.
+const laterPlanVersion = 2
+
+// storedPlan returns the content of plan.json.
+func (b *Batch) storedPlan() *Manifest {
+	m := b.manifest()
+	if job.HasLaterKeys(b.Plan) {
+		m.FormatVersion = laterPlanVersion
+	}
+	return m
+}
 
 // A Status says how far a batch or a dataset has come.
 type Status string
@@ -114,9 +128,12 @@ func ReadJSON[T any](ctx context.Context, store *storage.Store, key string) (*T,
 	var header struct {
 		FormatVersion int `json:"format_version"`
 	}
-	value := new(T)
-	if err = json.Unmarshal(data, &header); header.FormatVersion > FormatVersion {
-		return nil, FormatError{fmt.Errorf("%s has format version %d, but this release reads up to %d; upgrade pipeline", store.Location(key), header.FormatVersion, FormatVersion)}
+	value, readable := new(T), FormatVersion
+	if path.Base(key) == "plan.json" {
+		readable = laterPlanVersion
+	}
+	if err = json.Unmarshal(data, &header); header.FormatVersion > readable {
+		return nil, FormatError{fmt.Errorf("%s has format version %d, but this release reads up to %d; upgrade pipeline", store.Location(key), header.FormatVersion, readable)}
 	} else if err == nil && header.FormatVersion < 1 {
 		return nil, FormatError{fmt.Errorf("%s is damaged: it has no format_version", store.Location(key))}
 	} else if err == nil {

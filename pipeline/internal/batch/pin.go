@@ -31,6 +31,9 @@ func (b *Batch) Pin(ctx context.Context, dataset int, in *input.Input) error {
 		b.Log.Warn(warning, "dataset", d.Name)
 		in.Warnings = append(in.Warnings, warning)
 	}
+	for _, hint := range in.Hints {
+		b.Log.Info(hint, "dataset", d.Name)
+	}
 	if d.Labels != "" {
 		b.Log.Info("labels applied", "dataset", d.Name, "named", in.Reading.Labelled, "vertices", in.InputVertices)
 	}

@@ -95,3 +95,23 @@ func keyChanges(prefix string, was, now any, ignored ...string) (changes []strin
 	}
 	return changes
 }
+
+// firstKeys are the keys of a plan, a dataset and a solver in the first release.
+const firstKeys = `name input output datasets solvers seed assignments formats report given_params
+	source path sha256 format delimiter header source_column target_column weight min_score taxon member encoding decimal comment
+	algorithm runs time_limit max_evaluations threads min_share target prove params`
+
+// HasLaterKeys reports whether a plan sets a key that the first release did not know.
+func HasLaterKeys(p *Plan) bool {
+	known := strings.Fields(firstKeys)
+	isLater := func(entry any) bool {
+		for key := range fields.Of(entry) {
+			if top, _, _ := strings.Cut(key, "."); !slices.Contains(known, top) {
+				return true
+			}
+		}
+		return false
+	}
+	return isLater(p) || slices.ContainsFunc(p.Datasets, func(d Dataset) bool { return isLater(d) }) ||
+		slices.ContainsFunc(p.Solvers, func(s Solver) bool { return isLater(s) })
+}

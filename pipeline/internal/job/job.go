@@ -128,8 +128,12 @@ func (j *spec) checkDataset(i int) error {
 		return j.errorAt(at+key, errors.New(reason))
 	}
 	for _, s := range j.Solvers {
-		if s, _ = s.withDefaults(); d.Weight != "" && !solve.UsesWeights(s.Algorithm) {
+		switch s, _ = s.withDefaults(); {
+		case solve.UsesWeights(s.Algorithm):
+		case d.Weight != "":
 			return j.errorAt(at+"weight", fmt.Errorf("%s cannot use edge weights; use algorithm auto, or leave weight out", s.Algorithm))
+		case d.Repeats == "sum":
+			return j.errorAt(at+"repeats", fmt.Errorf("sum gives edges weights, which %s cannot use; use algorithm auto, or leave repeats out", s.Algorithm))
 		}
 	}
 	return nil

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"example.com/pipeline/internal/storage"
+	"example.com/pipeline/loaders"
 	"example.com/pipeline/pipeline/internal/batch"
 	"example.com/pipeline/pipeline/internal/fault"
 	"example.com/pipeline/pipeline/internal/input"
@@ -36,7 +37,7 @@ func Reread(ctx context.Context, b *batch.Batch, m *batch.Manifest, dataset int,
 	}
 	d.SHA256 = then.Graph.SHA256
 	in, err := input.Load(ctx, d)
-	if err != nil && fault.IsLasting(err) {
+	if _, tooLarge := errors.AsType[*loaders.TooLargeError](err); err != nil && fault.IsLasting(err) && !tooLarge {
 		return nil, fmt.Errorf("the input is unchanged, but this release's corrected reader refuses what pipeline %s took for a graph: %w", m.Version, err)
 	} else if err != nil {
 		return nil, err
