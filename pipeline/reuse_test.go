@@ -25,6 +25,9 @@ func TestUnchangedJobIsCopiedAndStaysWhole(t *testing.T) {
 	if m := tableOf[sinks.Module](s, "b")[0]; *m.ReusedFrom != "j/a/g/modules/1" {
 		t.Errorf("the module is %+v", m)
 	}
+	if p := tableOf[sinks.ProfilePoint](s, "b")[0]; *p.ReusedFrom != "j/a/g/profile/1" {
+		t.Errorf("the point is %+v", p)
+	}
 	s.must(os.RemoveAll(s.path("out/_batches/j/a")))
 	if v := s.verdict(""); len(v.Problems) > 0 || v.Certificates != 1 {
 		t.Errorf("without the first batch: %+v", v)

@@ -34,6 +34,9 @@ func (b *Batch) WriteReport(ctx context.Context, w io.Writer, m *Manifest) (err 
 			ModuleMembers: listed[sinks.ModuleMember](ctx, b, name),
 			Profile:       listed[sinks.ProfilePoint](ctx, b, name),
 		}
+		for _, s := range b.Modules {
+			d.Searches = append(d.Searches, s.Name)
+		}
 		// A certificate is published only after the checker has accepted it.
 		for _, run := range slices.Concat(outcome.Best, outcome.Bounds) {
 			if run.Certificate != nil {

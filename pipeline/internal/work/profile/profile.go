@@ -62,7 +62,7 @@ func (r *record) check(in *input.Input, runID string) error {
 	for _, p := range r.Points {
 		err := work.CheckSet(in.Graph, p.Members)
 		if err == nil {
-			if what := fields.Differences(p.ProfilePoint, "as stated", recount(in, p.Members), "by a recount"); what != "" {
+			if what := fields.Differences(p.ProfilePoint, "as stated", recount(in, p.Members), "by a recount", "reused_from"); what != "" {
 				err = errors.New(what)
 			}
 		}
@@ -112,6 +112,9 @@ func (Kind) Run(ctx context.Context, r work.Run) (work.Record, error) {
 		return nil, err
 	} else if copied != nil {
 		copied.ReusedFrom, copied.RunID = copied.RunID, id
+		for i := range copied.Points {
+			copied.Points[i].ReusedFrom = &copied.ReusedFrom
+		}
 		return copied, nil
 	}
 	points, err := solve.Profile(ctx, in.Graph, optionsOf(r))
