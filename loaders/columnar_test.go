@@ -72,3 +72,41 @@ func TestADamagedByteInAColumnarFileCostsLittle(t *testing.T) {
 		}
 	}
 }
+
+func TestIdentifiersInDecimalsAndFloats(t *testing.T) {
+	type decimals struct {
+		A int64
+		B int64 `parquet:"B,decimal(10:18)"`
+	}
+	type floats struct {
+		A int64
+		B float64
+	}
+	conform(t, []form{
+		{about: "decimals", content: parquetOf(decimals{1007, 1008e10}, decimals{-2, 1007e10}, decimals{-2, -5e8}), edges: "-0.05~-2 -2~1007 1007~1008"},
+		{about: "floats that lost digits", content: parquetOf(floats{1, 1 << 60}), edges: "1~1152921504606846976", warning: "precision"},
+	})
+}
+
+func FuzzParquet(f *testing.F) {
+	type packed struct {
+		A int32  `parquet:"a,delta"`
+		B string `parquet:"b,lz4"`
+	}
+	fuzz(f, []form{{content: parquetOf(packed{1, "x"}, packed{2, "x"})}}, "parquet")
+}
+
+func TestADamagedLZ4PageIsAnError(t *testing.T) {
+	type packed struct {
+		A, B string `parquet:",lz4,plain"`
+	}
+	content := parquetOf(packed{"aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa", "b"})
+	conform(t, []form{{about: "whole", content: content, edges: "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa~b"}})
+	for i := range len(content) {
+		damaged := []byte(content)
+		damaged[i] ^= 0x7f
+		if used := allocated(func() { _, _ = load(string(damaged), "f", Options{}) }); used > 256<<20 {
+			t.Errorf("byte %d: allocated %d bytes", i, used)
+		}
+	}
+}

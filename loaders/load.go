@@ -112,7 +112,7 @@ func findFormat(in *format.Input) (f format.Format, err error) {
 	if found, ok := recognise(in, false); ok {
 		return found, nil
 	}
-	return format.Format{Read: table.Read}, foreign.Extension(in)
+	return format.Format{Read: table.Read}, nil
 }
 
 // recognise asks the binary formats, or those of text.

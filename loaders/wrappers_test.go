@@ -89,7 +89,7 @@ func TestArchives(t *testing.T) {
 		{about: "no archive", content: edges, options: Options{Member: "c"}, refusal: "not a zip"},
 		{about: "an empty archive", content: zipOf(), refusal: "the archive is empty"},
 		{about: "a fault in a member", content: zipOf("x.txt", "1 2\n3\n4 5\n"), refusal: `f (member "x.txt"):2:`},
-		{about: "a workbook", content: zipOf("[Content_Types].xml", "", "xl/workbook.xml", ""), refusal: "a spreadsheet"},
+		{about: "an office document", content: zipOf("[Content_Types].xml", "", "word/document.xml", ""), refusal: "a spreadsheet"},
 		{about: "KONECT", content: gz(tarOf("x/README.x", note, "x/meta.x", "name: x", "x/out.x", edges)), edges: path123, warning: "x/out.x"},
 		{about: "joined streams", content: gz("1 2\n") + gz("2 3\n"), edges: path123},
 		{about: "wrapped twice", content: zipOf("x.gz", gz(edges)), edges: path123},

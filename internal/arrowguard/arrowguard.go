@@ -38,17 +38,10 @@ var errLengths = errors.New("it lists more fields or buffers than it holds")
 
 // OpenFile opens the file format. No buffer may be larger than most bytes.
 func OpenFile(file *io.SectionReader, most int64) (*ipc.FileReader, error) {
-	tailSize := int64(4 + len(ipc.Magic))
-	tail, err := read(file, file.Size()-tailSize, tailSize)
-	if err != nil || string(tail[4:]) != string(ipc.Magic) {
-		return nil, errors.New("its footer is missing")
-	}
-	size := int64(binary.LittleEndian.Uint32(tail))
-	footer, err := read(file, file.Size()-tailSize-size, size)
+	root, err := readFooter(file)
 	if err != nil {
 		return nil, err
 	}
-	root := follow(footer, 0)
 	if !plausibleSchema(root.table(footerSchema)) {
 		return nil, errLengths
 	}
@@ -66,6 +59,20 @@ func OpenFile(file *io.SectionReader, most int64) (*ipc.FileReader, error) {
 		}
 	}
 	return ipc.NewFileReader(file, ipc.WithAllocator(allocator{memory.DefaultAllocator, most}))
+}
+
+func readFooter(file *io.SectionReader) (table, error) {
+	tailSize := int64(4 + len(ipc.Magic))
+	tail, err := read(file, file.Size()-tailSize, tailSize)
+	if err != nil || string(tail[4:]) != string(ipc.Magic) {
+		return table{}, errors.New("its footer is missing")
+	}
+	size := int64(binary.LittleEndian.Uint32(tail))
+	footer, err := read(file, file.Size()-tailSize-size, size)
+	if err != nil {
+		return table{}, err
+	}
+	return follow(footer, 0), nil
 }
 
 // OpenStream opens the stream format, and reports whether it has its end mark.

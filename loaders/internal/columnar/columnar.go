@@ -3,57 +3,109 @@
 package columnar
 
 import (
-	"encoding/hex"
+	"encoding/json"
 	"fmt"
-	"math"
-	"math/big"
+	"iter"
+	"slices"
 	"strconv"
-	"unicode/utf8"
+	"strings"
 
 	"example.com/pipeline/loaders/internal/fault"
+	"example.com/pipeline/loaders/internal/format"
+	"example.com/pipeline/loaders/internal/table"
 )
+
+// A column describes one of a file's columns.
+type column struct {
+	name, kind string
+	index      int // in the file
+	floats
+}
 
 // A cellReader appends a column's next cell to buf, and nothing for a null.
 type cellReader func(buf []byte) ([]byte, error)
 
-// appendFloat writes whole numbers as such, and NaN as a null: pandas turns a
-// column of integers with a gap into floats.
-func appendFloat(buf []byte, x float64, bits int) []byte {
-	switch {
-	case math.IsNaN(x):
-		return buf
-	case x == math.Trunc(x) && math.Abs(x) < 1e18:
-		return strconv.AppendInt(buf, int64(x), 10)
-	}
-	return strconv.AppendFloat(buf, x, 'g', -1, bits)
+// A batch is a row group or a record batch.
+type batch struct {
+	rows int64
+	// open returns a column's reader, which is nil if its type is of no use.
+	open func(*column) (cellReader, error)
 }
 
-// appendDecimal writes unscaled / 10^scale.
-func appendDecimal(buf []byte, unscaled *big.Int, scale int32) []byte {
-	if buf = unscaled.Append(buf, 10); scale != 0 {
-		buf = strconv.AppendInt(append(buf, 'e'), -int64(scale), 10)
+// readBatches reads a table. The metadata is what pandas stored with it, if anything.
+func readBatches(in *format.Input, columns []*column, pandas string, batches iter.Seq2[batch, error]) error {
+	if _, err := strconv.Atoi(in.Options.Weight); err != nil && in.Options.SourceColumn == "" { // a number means the file's order
+		columns = indexFirst(columns, pandas)
 	}
-	return buf
+	var header []string
+	for _, c := range columns {
+		header = append(header, c.name)
+	}
+	err := table.ReadCells(in, header, func(wanted []int) iter.Seq2[[][]byte, error] {
+		return func(yield func([][]byte, error) bool) {
+			for b, err := range batches {
+				var readers []cellReader
+				if err == nil {
+					readers, err = b.readers(columns, wanted)
+				}
+				if err != nil {
+					yield(nil, err)
+					return
+				} else if !yieldRows(readers, b.rows, yield) {
+					return
+				}
+			}
+		}
+	})
+	for _, c := range columns {
+		if c.rounded != 0 && (c.name == in.Reading.SourceColumn || c.name == in.Reading.TargetColumn) {
+			in.Warn("column %s holds ids as floats, and %.0f is beyond their precision; different ids may have been rounded to one name, so write them as integers or text", fault.Quote(c.name), c.rounded)
+		}
+	}
+	return err
 }
 
-func unusableColumn(name string, kind any) error {
-	return fmt.Errorf("column %s is of type %s, which is neither a number nor text; set source_column, target_column or weight to another", fault.Quote(name), fault.Quote(fmt.Sprint(kind)))
+// indexFirst puts a pandas index where pandas shows it, if it holds ends: it is
+// stored last, and groupby leaves both ends there.
+func indexFirst(columns []*column, pandas string) []*column {
+	var metadata struct {
+		Index []any `json:"index_columns"`
+	}
+	if json.Unmarshal([]byte(pandas), &metadata) != nil {
+		return columns
+	}
+	var index, rest []*column
+	for _, c := range columns {
+		if slices.ContainsFunc(metadata.Index, func(name any) bool { return name == c.name }) {
+			index = append(index, c)
+		} else {
+			rest = append(rest, c)
+		}
+	}
+	if len(index) == 1 { // often the rows' numbers
+		pair := len(rest) > 1 && rest[0].kind == rest[1].kind
+		if pair || strings.HasPrefix(index[0].name, "__index_level_") && len(rest) > 1 {
+			return columns
+		}
+	}
+	return slices.Concat(index, rest)
 }
 
-// survive turns a library's panic over a damaged file into an error.
-func survive(format string, err *error) {
-	if cause := recover(); cause != nil {
-		*err = fmt.Errorf("the %s file is damaged: %v", format, cause)
+// readers opens the wanted columns or, given nil, all that are of use.
+func (b batch) readers(columns []*column, wanted []int) (readers []cellReader, err error) {
+	readers = make([]cellReader, len(columns))
+	for i, c := range columns {
+		needed := slices.Contains(wanted, i)
+		if !needed && wanted != nil {
+			continue
+		}
+		if readers[i], err = b.open(c); err != nil {
+			return nil, err
+		} else if readers[i] == nil && needed {
+			return nil, fmt.Errorf("column %s is of type %s, which is neither a number nor text; set source_column, target_column or weight to another", fault.Quote(c.name), fault.Quote(c.kind))
+		}
 	}
-}
-
-// appendText writes bytes that are not UTF-8 in hexadecimal, since names end up
-// in columns of strings.
-func appendText(buf, text []byte) []byte {
-	if utf8.Valid(text) {
-		return append(buf, text...)
-	}
-	return hex.AppendEncode(append(buf, `\x`...), text)
+	return readers, nil
 }
 
 // yieldRows yields so many rows from the readers, which are nil for the columns

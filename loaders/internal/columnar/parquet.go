@@ -6,14 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"iter"
 	"math/big"
-	"slices"
 	"strconv"
 
 	"github.com/parquet-go/parquet-go"
 	parquetformat "github.com/parquet-go/parquet-go/format"
 
+	"example.com/pipeline/loaders/internal/fault"
 	"example.com/pipeline/loaders/internal/format"
 	"example.com/pipeline/loaders/internal/scan"
 	"example.com/pipeline/loaders/internal/table"
@@ -24,57 +23,78 @@ var Parquet = format.Format{
 	Name: "parquet", Options: table.CellOptions, Binary: true, Read: readParquet,
 	// A gene may be called PAR1, but no text goes on with a control character.
 	Recognise: func(in *format.Input) bool {
-		return bytes.HasPrefix(in.File.Head, []byte("PAR1")) && scan.HasControl(in.File.Head)
+		return bytes.HasPrefix(in.File.Head, []byte(parquetMagic)) && scan.HasControl(in.File.Head)
 	},
 }
 
+const parquetMagic = "PAR1"
+
+type parquetFile struct {
+	*parquet.File
+	leaves []parquetformat.SchemaElement // by a column's index
+	allow  func(size int64) error
+}
+
 func readParquet(in *format.Input) (err error) {
-	defer survive("Parquet", &err)
+	defer fault.Survive("Parquet", &err)
 	spooled, err := in.File.Spool()
 	if err != nil {
 		return err
 	}
 	var tail [8]byte // the footer's size, and the magic again
-	if _, err := spooled.ReadAt(tail[:], spooled.Size()-8); err != nil || string(tail[4:]) != "PAR1" || int64(binary.LittleEndian.Uint32(tail[:])) > spooled.Size() {
+	if _, err := spooled.ReadAt(tail[:], spooled.Size()-8); err != nil || string(tail[4:]) != parquetMagic || int64(binary.LittleEndian.Uint32(tail[:])) > spooled.Size() {
 		return errors.New("the Parquet file is cut short: its footer is missing")
 	}
 	file, err := parquet.OpenFile(spooled, spooled.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
 	if err != nil {
 		return fmt.Errorf("the Parquet file is damaged: %w", err)
 	}
-	var header []string
-	for _, column := range file.Root().Columns() {
-		header = append(header, column.Name())
+	f := &parquetFile{File: file, allow: in.File.Allow}
+	for _, element := range file.Metadata().Schema {
+		if element.Type.Valid && element.NumChildren.V == 0 {
+			f.leaves = append(f.leaves, element)
+		}
 	}
-	return table.ReadCells(in, header, func(wanted []int) iter.Seq2[[][]byte, error] {
-		return func(yield func([][]byte, error) bool) {
-			for _, group := range file.RowGroups() {
-				if !yieldRowGroup(file.Root().Columns(), group, wanted, yield) {
-					return
-				}
+	var columns []*column
+	for i, c := range file.Root().Columns() {
+		if columns = append(columns, &column{name: c.Name(), kind: "nested", index: i}); c.Leaf() && !c.Repeated() {
+			columns[i].kind = c.Type().String()
+		}
+	}
+	pandas, _ := file.Lookup("pandas")
+	return readBatches(in, columns, pandas, func(yield func(batch, error) bool) {
+		for group := range file.RowGroups() {
+			if !f.yieldRowGroup(group, yield) {
+				return
 			}
 		}
 	})
 }
 
-func yieldRowGroup(columns []*parquet.Column, group parquet.RowGroup, wanted []int, yield func([][]byte, error) bool) bool {
-	readers := make([]cellReader, len(columns))
-	for i, column := range columns {
-		var write func([]byte, parquet.Value) []byte
-		var kind any = "nested"
-		if column.Leaf() && !column.Repeated() {
-			write, kind = parquetWriter(column.Type()), column.Type()
+func (f *parquetFile) yieldRowGroup(group int, yield func(batch, error) bool) bool {
+	var opened []io.Closer
+	defer func() {
+		for _, values := range opened {
+			values.Close()
 		}
-		if needed := slices.Contains(wanted, i); write == nil && needed {
-			yield(nil, unusableColumn(column.Name(), kind))
-			return false
-		} else if write != nil && (needed || wanted == nil) {
-			chunk := parquet.NewColumnChunkValueReader(group.ColumnChunks()[column.Index()])
-			defer func() { _ = chunk.Close() }()
-			readers[i] = parquetCells(chunk, write)
+	}()
+	return yield(batch{f.RowGroups()[group].NumRows(), func(c *column) (cellReader, error) {
+		stored := f.Root().Columns()[c.index]
+		if c.kind == "nested" {
+			return nil, nil
 		}
-	}
-	return yieldRows(readers, group.NumRows(), yield)
+		write := parquetWriter(c, stored.Type(), f.leaves[stored.Index()])
+		if write == nil {
+			return nil, nil
+		}
+		chunk, err := f.chunk(group, stored)
+		if err != nil {
+			return nil, fmt.Errorf("the Parquet file is damaged: %w", err)
+		}
+		values := parquet.NewColumnChunkValueReader(chunk)
+		opened = append(opened, values)
+		return parquetCells(values, write), nil
+	}}, nil)
 }
 
 func parquetCells(chunk parquet.ValueReader, write func([]byte, parquet.Value) []byte) cellReader {
@@ -95,8 +115,8 @@ func parquetCells(chunk parquet.ValueReader, write func([]byte, parquet.Value) [
 }
 
 // parquetWriter returns what spells out a type's values, or nil.
-func parquetWriter(t parquet.Type) func([]byte, parquet.Value) []byte {
-	var logical any
+func parquetWriter(c *column, t parquet.Type, leaf parquetformat.SchemaElement) func([]byte, parquet.Value) []byte {
+	var logical any = leaf.LogicalType.Value
 	if t.LogicalType() != nil {
 		logical = t.LogicalType().Value
 	}
@@ -104,6 +124,10 @@ func parquetWriter(t parquet.Type) func([]byte, parquet.Value) []byte {
 	switch logical := logical.(type) {
 	case *parquetformat.DecimalType:
 		return func(buf []byte, v parquet.Value) []byte { return appendDecimal(buf, unscaled(v), logical.Scale) }
+	case *parquetformat.Float16Type:
+		return func(buf []byte, v parquet.Value) []byte {
+			return c.append(buf, halfFloat(binary.LittleEndian.Uint16(v.ByteArray())), 16)
+		}
 	case *parquetformat.UUIDType:
 		return func(buf []byte, v parquet.Value) []byte {
 			b := v.ByteArray()
@@ -124,10 +148,10 @@ func parquetWriter(t parquet.Type) func([]byte, parquet.Value) []byte {
 	case parquet.Int64:
 		return func(buf []byte, v parquet.Value) []byte { return strconv.AppendInt(buf, v.Int64(), 10) }
 	case parquet.Float:
-		return func(buf []byte, v parquet.Value) []byte { return appendFloat(buf, float64(v.Float()), 32) }
+		return func(buf []byte, v parquet.Value) []byte { return c.append(buf, float64(v.Float()), 32) }
 	case parquet.Double:
-		return func(buf []byte, v parquet.Value) []byte { return appendFloat(buf, v.Double(), 64) }
-	case parquet.ByteArray:
+		return func(buf []byte, v parquet.Value) []byte { return c.append(buf, v.Double(), 64) }
+	case parquet.ByteArray, parquet.FixedLenByteArray:
 		return func(buf []byte, v parquet.Value) []byte { return appendText(buf, v.ByteArray()) }
 	default:
 		return nil

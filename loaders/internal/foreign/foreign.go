@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"example.com/pipeline/loaders/internal/fault"
-	"example.com/pipeline/loaders/internal/format"
 	"example.com/pipeline/loaders/internal/xmlwalk"
 )
 
@@ -46,7 +45,6 @@ var foreignStarts = []struct {
 	{startsWith(`(?:/annex/objects|[./]*\.git/annex/objects)/`), "a git-annex pointer, not the file it points to; run git annex get"},
 	{startsWith(`(?:<\?xml.*?\?>\s*)?(?:(?s:<!--.*?-->)\s*)*<(?:!doctype html|(?:html|head|body|title|script|meta|h1)[\s>])`), "an HTML page" + getItAgain},
 	{startsWith(`(?:(?:error )?[45]\d\d:? )?(?:not found|forbidden|access denied|unauthorized|bad request|bad gateway|too many requests|internal server error|service unavailable)\.?\s*$`), "a web server's error message" + getItAgain},
-	{startsWith(`\*(?:vertices|network)\s`), "a Pajek file" + exportIt},
 	{startsWith(`(?:(?://.*\n|(?s:/\*.*?\*/))\s*)*(?:strict\s+)?(?:di)?graph\s*(?:\w+|"[^"]*")?\s*\{`), "a Graphviz DOT file" + exportIt},
 	{startsWith(`\{\s*["}]|\[\s*[\[{"\]]|\[\s*\d+\s*,\s*\d+\s*\]`), "JSON" + exportIt},
 	{startsWith(`dl[\s,]+n\s*=`), "a UCINET DL file" + exportIt},
@@ -66,7 +64,6 @@ func startsWith(pattern string) *regexp.Regexp {
 var xmlStart = startsWith(`<\?xml|<!--|<!doctype|<\w+(?::\w+)?\s+[\w:]+=|<\w+>\s*(?:<\w+>[^<\s]|\n\s*<)`)
 
 var foreignRoots = map[string]string{
-	"gexf":     "a GEXF file" + exportIt,
 	"graph":    "an XGMML file" + exportIt,
 	"entrySet": "a PSI-MI XML file, which is not supported; download the MITAB version",
 	"Workbook": aSpreadsheet,
@@ -93,19 +90,11 @@ func Text(head []byte) error {
 		}
 	}
 	root := xmlwalk.RootName(head)
-	if root == "" || strings.EqualFold(root, "graphml") || !xmlStart.Match(head) {
+	if root == "" || strings.EqualFold(root, "graphml") || strings.EqualFold(root, "gexf") || !xmlStart.Match(head) {
 		return nil
 	}
 	if what, ok := foreignRoots[root]; ok {
 		return errors.New("this is " + what)
 	}
-	return fmt.Errorf("this is XML with the root element %s, not GraphML", fault.Quote(root))
-}
-
-// Extension names a text that no format recognises, and that is no table.
-func Extension(in *format.Input) error {
-	if in.Ext() == ".sif" && !in.Tabular() {
-		return errors.New("this is Cytoscape SIF, which is not supported; if each line has one target, set source_column to 1 and target_column to 3")
-	}
-	return nil
+	return fmt.Errorf("this is XML with the root element %s, neither GraphML nor GEXF", fault.Quote(root))
 }

@@ -1,0 +1,10 @@
+package fault
+
+import "fmt"
+
+// Survive, when deferred, turns a library's panic over a damaged file into an error.
+func Survive(format string, err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("the %s file is damaged: %v", format, cause)
+	}
+}
