@@ -2,7 +2,8 @@ package main
 
 import "github.com/spf13/cobra"
 
-// graphCommands lists the commands that work on one graph, without a job file.
+// graphCommands lists the commands that work on one graph: on its file or, for
+// export, on its published result.
 func graphCommands() []*cobra.Command {
 	return []*cobra.Command{
 		newSolveCommand(),
@@ -11,5 +12,6 @@ func graphCommands() []*cobra.Command {
 		newInspectCommand(),
 		newScoreCommand(),
 		newCheckCommand(),
+		newExportCommand(),
 	}
 }
