@@ -15,7 +15,7 @@ import (
 var updateGolden = flag.Bool("update", false, "rewrite the transcripts in testdata/golden")
 
 // varying matches what differs between runs, or with the solver's tuning.
-var varying = regexp.MustCompile(`time=\S+ |\d+\.\d\ds\b|"(run_id|params|started_at|version|evaluations|seconds|seconds_to_best|score)":("[^"]*"|\{[^}]*\}|[^,}]*),`)
+var varying = regexp.MustCompile(`time=\S+ |\d+\.\d\ds\b|\b0\.\d{3}  0\.|"(run_id|params|started_at|version|evaluations|seconds|seconds_to_best|score)":("[^"]*"|\{[^}]*\}|[^,}]*),`)
 
 // TestGolden replays each transcript in a copy of testdata/files. A line that
 // starts with "$ " is a command, split at spaces, or "cat FILE". The lines after
@@ -84,6 +84,8 @@ func replay(t *testing.T, words []string) string {
 	return varying.ReplaceAllStringFunc(text, func(match string) string {
 		if strings.HasSuffix(match, "s") {
 			return "_s"
+		} else if strings.HasSuffix(match, "  0.") { // a module's score
+			return "_____  0."
 		}
 		return ""
 	})

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -16,7 +17,17 @@ func loadGraph(cmd *cobra.Command, location string, o loaders.Options) (*pipelin
 		return nil, err
 	}
 	logWarnings(cmd, in, in.Warnings)
+	for _, hint := range in.Hints {
+		newLogger(cmd).Info(hint, "source", in.Row.Source)
+	}
+	if in.Reading.Labelled > 0 && cmd.Flag("json").Changed { // the text says so itself
+		newLogger(cmd).Info(labelled(in), "source", in.Row.Source)
+	}
 	return in, nil
+}
+
+func labelled(in *pipeline.Input) string {
+	return fmt.Sprintf("the labels named %d of the %d vertices", in.Reading.Labelled, in.InputVertices)
 }
 
 func logWarnings(cmd *cobra.Command, in *pipeline.Input, warnings []string) {
@@ -35,8 +46,8 @@ func allWarnings(in *pipeline.Input, more []string) []string {
 // labels named, and the warnings. A terminal has just shown those, but a file
 // that keeps the result must keep them too.
 func noteRows(cmd *cobra.Command, in *pipeline.Input, warnings []string) (rows [][]string) {
-	if named := in.Reading.Labelled; named > 0 {
-		rows = append(rows, []string{"labels", fmt.Sprintf("named %d of the %d vertices", named, in.InputVertices)})
+	if in.Reading.Labelled > 0 {
+		rows = append(rows, []string{"labels", strings.TrimPrefix(labelled(in), "the labels ")})
 	}
 	if len(warnings) > 0 && isTerminal(cmd.OutOrStdout()) && isTerminal(cmd.ErrOrStderr()) {
 		return append(rows, []string{"warnings", fmt.Sprintf("%d, above", len(warnings))})

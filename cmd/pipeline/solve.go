@@ -77,6 +77,8 @@ func (c *solveCommand) resolve(cmd *cobra.Command) (err error) {
 	}
 	if c.reader.Weight != "" && !solve.UsesWeights(c.solver.Algorithm) {
 		return fmt.Errorf("--weight: %s cannot use edge weights; use --algorithm auto, or leave --weight out", c.solver.Algorithm)
+	} else if c.reader.Repeats == "sum" && !solve.UsesWeights(c.solver.Algorithm) {
+		return fmt.Errorf("--repeats: sum gives the edges weights, which %s cannot use; use --algorithm auto", c.solver.Algorithm)
 	}
 	return nil
 }
