@@ -11,6 +11,7 @@ import (
 	"example.com/pipeline/solve/internal/evolve"
 	"example.com/pipeline/solve/internal/level"
 	"example.com/pipeline/solve/internal/partition"
+	"example.com/pipeline/solve/internal/proof"
 	"example.com/pipeline/solve/internal/random"
 )
 
@@ -27,6 +28,8 @@ type Settings struct {
 	Effort    Effort
 	// Start, unless it is nil, is a cut to start from.
 	Start []bool
+	// Certificate keeps what a certificate of the bound needs.
+	Certificate bool
 }
 
 // A Search is one run.
@@ -38,12 +41,12 @@ type Search struct {
 	descended atomic.Bool // some thread has finished a multilevel cut
 
 	mu    sync.Mutex
-	bound graph.Score
+	proof proof.Proof
 }
 
 // New prepares a run on a connected graph of at least two vertices.
 func New(g *graph.Graph, s Settings) *Search {
-	return &Search{Settings: s, input: g, g: level.Of(g), bound: graph.Score{Volume: 1}}
+	return &Search{Settings: s, input: g, g: level.Of(g), proof: proof.Proof{Bound: graph.Score{Volume: 1}}}
 }
 
 // Run does one thread's part, until the worker stops.
@@ -65,15 +68,15 @@ func (s *Search) Run(thread int, w *budget.Worker) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, m := range proofs.methods {
-		if m.Close(); s.Effort != Off && s.bound.Less(m.Bound()) {
-			s.bound = m.Bound()
+		if m.Close(); s.Effort != Off && s.proof.Bound.Less(m.Bound()) {
+			s.proof = m.Proof()
 		}
 	}
 }
 
-// Bound returns the best lower bound that a finished run proved; its Cut is zero
-// if there is none.
-func (s *Search) Bound() graph.Score { return s.bound }
+// Proof returns that of the best lower bound of a finished run. The bound's Cut
+// is zero if there is none.
+func (s *Search) Proof() proof.Proof { return s.proof }
 
 // Memory estimates the bytes of a run. Each thread holds a hierarchy of coarser
 // graphs and a flow network.

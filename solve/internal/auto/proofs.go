@@ -1,6 +1,8 @@
 package auto
 
 import (
+	"math"
+
 	"example.com/pipeline/graph"
 	"example.com/pipeline/solve/internal/budget"
 	"example.com/pipeline/solve/internal/partition"
@@ -18,9 +20,18 @@ const (
 	Full
 )
 
-// headStart is the search's lead over each method, in steps for each arc. It
-// keeps a method from being set up in a run too short for it to achieve anything.
-const headStart = 16
+const (
+	// even is as much work as the search's, in the units of due.
+	even = 32
+	// headStart is the search's lead over each method, in steps for each arc. It
+	// keeps a method from being set up in a run too short for it to achieve anything.
+	headStart = 16
+	// maturity is the search's work, in steps for each arc, before it gives any up
+	// for a mere bound. A useful packing takes about half as much.
+	maturity = 1000
+	// A leap lowers the conductance by this factor. Meshes gain less for a long time.
+	leap = 0.99
+)
 
 type method struct {
 	*proof.Prover
@@ -35,18 +46,24 @@ type proofs struct {
 	methods []*method
 
 	best     graph.Score
-	searched int64 // the search's steps
-	improved int64 // those up to the last change of best
+	searched int64   // the search's steps
+	improved int64   // those up to the last change of best
+	leapt    int64   // those up to the last leap
+	plateau  float64 // the conductance after it
+	mature   int64
 }
 
 func (s *Search) newProofs(thread int, w *budget.Worker, rng *random.Source) *proofs {
-	p := &proofs{effort: s.Effort, worker: w}
+	p := &proofs{effort: s.Effort, worker: w, plateau: math.Inf(1), mature: maturity * int64(len(s.g.Heads))}
 	methods := []proof.Method{proof.BranchAndBound, proof.Pack, proof.Balance}
 	if s.Effort == Off {
 		methods = []proof.Method{proof.Balance} // for the cut that it may find
 	}
 	for i := thread; i < len(methods); i += s.Threads {
 		prover := proof.New(methods[i], s.g, partition.MinVolume(s.MinVolume), w, rng)
+		if s.Certificate {
+			prover.Record()
+		}
 		p.methods = append(p.methods, &method{Prover: prover, credit: -headStart * int64(len(s.g.Heads))})
 	}
 	return p
@@ -57,9 +74,16 @@ func (p *proofs) spend(searched int64) {
 	p.searched += searched
 	if best := p.worker.Best().Score; best != p.best {
 		p.best, p.improved = best, p.searched
+		if best.Conductance() < leap*p.plateau {
+			p.plateau, p.leapt = best.Conductance(), p.searched
+		}
+	}
+	best := proof.Stalled
+	for _, m := range p.methods {
+		best = max(best, m.Outlook())
 	}
 	for _, m := range p.methods {
-		m.credit += p.due(m.Prover, searched)
+		m.credit += searched * p.due(m, best) / even
 		for !p.concluded(m.Prover) && m.credit > 0 && !m.done {
 			before := p.worker.Steps()
 			m.done = !m.Step()
@@ -80,17 +104,26 @@ func (p *proofs) concluded(prover *proof.Prover) bool {
 	return p.worker.Stopped()
 }
 
-func (p *proofs) due(prover *proof.Prover, searched int64) int64 {
-	settled := p.searched >= 2*p.improved
+// due returns a method's work, in 32nds of the search's. Only those with the best
+// outlook on their thread get more than a little.
+func (p *proofs) due(m *method, best proof.Outlook) int64 {
+	leads := m.Outlook() == best
+	settled, levelled := p.searched >= 2*p.improved, p.searched >= 2*p.leapt
 	switch {
-	case p.effort == Full && settled && prover.Promising():
-		return 8 * searched
-	case p.effort == Full && settled:
-		return 2 * searched
-	case settled && prover.Promising():
-		return searched
+	case p.effort == Full && leads && levelled:
+		return 8 * even
+	case p.effort == Full && levelled:
+		return even
 	case p.effort == Full:
-		return searched / 2
+		return even / 2
+	case m.Outlook() == proof.Promising && settled:
+		return even
+	case m.Outlook() < proof.Rising || p.searched < p.mature:
+		return 1
+	case settled:
+		return even / 2
+	case levelled:
+		return even / 4
 	}
-	return searched / 32
+	return 1
 }

@@ -1,9 +1,15 @@
 package proof
 
-import "example.com/pipeline/solve/internal/partition"
+import (
+	"example.com/pipeline/graph"
+	"example.com/pipeline/solve/internal/partition"
+)
 
 // maxSums bounds the memory of Balance, which gives up past it.
 const maxSums = 1 << 20
+
+// infeasible claims a bound of 1/0, which no cut reaches.
+var infeasible = Proof{Bound: graph.Score{Cut: 1}}
 
 // Balance settles whether any cut honours the minimum volume, while the search has found
 // none. Only the volumes matter to that, so it is a subset sum problem.
@@ -14,7 +20,7 @@ func Balance(p *Prover) {
 		unit = gcd(unit, volume)
 	}
 	if most/unit*unit < least {
-		p.infeasible = true
+		p.raise(infeasible)
 		return
 	}
 	sums := []int64{0}             // of subsets of the vertices so far, up to most
@@ -38,7 +44,7 @@ func Balance(p *Prover) {
 			}
 		}
 	}
-	p.infeasible = true
+	p.raise(infeasible)
 }
 
 func (p *Prover) offerSum(sum int64, last map[int64]int32) {

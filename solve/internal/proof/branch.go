@@ -3,10 +3,19 @@ package proof
 import (
 	"slices"
 
+	"example.com/pipeline/solve/internal/level"
 	"example.com/pipeline/solve/internal/partition"
 )
 
-const flowsPerNode = 8
+const (
+	// flowsPerNode bounds the search for a price. A node that is still open is split.
+	flowsPerNode = 8
+	// maxBranchingEdges keeps a search within about half a gigabyte. On a larger
+	// graph it would close too few nodes to beat a packing.
+	maxBranchingEdges = 1 << 21
+)
+
+func fitsBranching(g *level.Graph) bool { return len(g.Heads) <= 2*maxBranchingEdges }
 
 // A branching is one branch and bound search for a cut that refutes a claim.
 // A node stands for the sets S that hold the vertices fixed in, and none of
@@ -27,17 +36,23 @@ type branching struct {
 	small, large partition.Partition
 	unit         []int64 // claim.supply of each vertex
 	lines        []line
+	tree         []byte
 }
 
-// branch reports whether it proved the claim. It gives up when the claim is
+// branch returns the proof of a claim, or nil. It gives up when the claim is
 // refuted, or when proceed, which it asks at each node, is false.
-func (p *Prover) branch(c claim, proceed func() bool) bool {
+func (p *Prover) branch(c claim, proceed func() bool) *Branching {
 	r, ok := p.reduce(c.aim)
 	if !ok {
-		return false
+		return nil
 	}
 	b := &branching{Prover: p, claim: c, reduction: r, proceed: proceed}
-	return r.Vertices() == 1 || b.prepare() && b.closes()
+	if r.Vertices() == 1 {
+		b.record('v', -1)
+	} else if !b.prepare() || !b.closes() {
+		return nil
+	}
+	return &Branching{Merges: r.merges, Outside: r.member[r.Hub()], Tree: b.tree}
 }
 
 // prepare sets up the first node. It is false if the run ended first.
@@ -74,6 +89,9 @@ func (b *branching) closes() bool {
 	children := [2]*partition.Partition{&b.least, &b.greatest}
 	if s.outFirst {
 		slices.Reverse(children[:])
+		b.record('o', int64(b.member[s.vertex]))
+	} else {
+		b.record('i', int64(b.member[s.vertex]))
 	}
 	for _, set := range children {
 		b.worker.Spend(set.Move(s.vertex))
@@ -91,17 +109,24 @@ func (b *branching) free(v int) bool { return b.least.Side[v] != b.greatest.Side
 func (b *branching) bound() (closed bool, s split) {
 	minVolume, total := b.claim.minVolume, b.Total
 	if b.greatest.Volume < minVolume || total-b.least.Volume < minVolume {
+		b.record('v', -1)
 		return true, s
 	}
 	small, large := &b.least, &b.greatest
 	if small.Volume == large.Volume {
 		b.consider(small)
+		b.record('v', -1)
 		return true, s
 	}
 	b.lines = append(b.lines[:0], lineOf(small), lineOf(large))
 	slope, margin := b.mostPromising()
 	for flows := 0; flows < flowsPerNode && margin > 0; flows++ {
 		if b.relax(slope) {
+			if slope < 0 {
+				b.record('c', -slope)
+			} else {
+				b.record('s', slope)
+			}
 			return true, s
 		}
 		if b.worker.Stopped() {

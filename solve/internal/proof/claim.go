@@ -25,18 +25,19 @@ type claim struct {
 	minVolume int64
 	// q is a's denominator if that fits, and then nothing is rounded.
 	q int64
-	// mostCut is the largest whole cut below a * total/2.
+	// mostCut is the largest whole cut below a times the greatest volume that
+	// a better cut can have.
 	mostCut int64
 	// maxSlope bounds the slopes that may be used.
 	maxSlope int64
 }
 
-func newClaim(g *level.Graph, aim graph.Score, minVolume partition.MinVolume) claim {
+func newClaim(g *level.Graph, aim graph.Score, minVolume partition.MinVolume, maxVolume int64) claim {
 	c := claim{aim: aim, minVolume: int64(minVolume), q: 1 << 61 / grid / g.Total, maxSlope: grid}
 	if c.q >= aim.Volume {
 		c.q = aim.Volume
 	}
-	c.mostCut = exact.Ceil(aim.Cut, g.Total/2, aim.Volume) - 1
+	c.mostCut = exact.Ceil(aim.Cut, maxVolume, aim.Volume) - 1
 	if minVolume > 1 {
 		c.maxSlope = grid * min(steepest, aim.Volume/aim.Cut)
 	}

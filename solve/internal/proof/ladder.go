@@ -15,14 +15,21 @@ const (
 	stride = 3
 	// The top is in reach if it should cost at most 2^reach times the run so far.
 	reach = 5
+	// Until a rung gives a rate, it is in reach for 1/firstRungWork of the run.
+	firstRungWork = 16
+	// The first step is this many rungs, and none is over longestStep.
+	firstStep, longestStep = rungs / 16, rungs / 4
 )
 
 // BranchAndBound proves ever higher bounds by branch and bound, up to the best cut itself.
 // The cost grows exponentially with the bound, and the climb paces itself by
 // the rate that it has seen.
 func BranchAndBound(p *Prover) {
+	if !fitsBranching(p.g) {
+		return
+	}
 	var proven, provenCost int // the last rung proven, and the logarithm of its cost
-	for step := rungs / 16; p.awaitCut(); {
+	for step := firstStep; p.awaitCut(); {
 		rung := proven + step
 		if rung+step/2 >= rungs {
 			rung = rungs
@@ -31,18 +38,22 @@ func BranchAndBound(p *Prover) {
 		aim := graph.Score{Cut: best.Cut, Volume: exact.Ceil(best.Volume, rungs, int64(rung))}
 		var spent int64
 		going, resumed := true, p.worker.Steps()
-		done := p.branch(newClaim(p.g, aim, p.minVolume), func() bool {
+		tree := p.branch(newClaim(p.g, aim, p.minVolume, p.g.Total/2), func() bool {
 			spent += p.worker.Steps() - resumed
 			atTop := log2(spent) + max(0, log2(spent)-provenCost)*(rungs-rung)/max(1, rung-proven)
-			p.promising = proven == 0 && 16*spent <= p.worker.Steps() || atTop <= log2(p.worker.Steps())+reach
+			p.outlook = Slow
+			if proven == 0 && firstRungWork*spent <= p.worker.Steps() || atTop <= log2(p.worker.Steps())+reach {
+				p.outlook = Promising
+			}
 			going = p.pause()
 			resumed = p.worker.Steps()
 			return going
 		})
+		done := tree != nil
 		if done {
-			p.raise(aim)
+			p.raise(Proof{Bound: aim, Branching: tree})
 			if proven > 0 {
-				step = max(1, min(2*step, rungs/4, step*stride/max(1, log2(spent)-provenCost)))
+				step = max(1, min(2*step, longestStep, step*stride/max(1, log2(spent)-provenCost)))
 			}
 			proven, provenCost = rung, log2(spent)
 		}

@@ -72,7 +72,7 @@ func TestAReusedFlowClosesOnlyNodesWithoutABetterCut(t *testing.T) {
 		if !ok {
 			return
 		}
-		b := &branching{Prover: p, claim: newClaim(p.g, aim, minVolume), reduction: reduction{Graph: p.g}}
+		b := &branching{Prover: p, claim: newClaim(p.g, aim, minVolume, g.Volume()/2), reduction: reduction{Graph: p.g}}
 		b.prepare()
 		var better [][]bool
 		eachCut(p.g, func(cut *partition.Partition) {
@@ -114,10 +114,12 @@ func eachPacking(t *testing.T, visit func(seed int, k *packing, optimum graph.Sc
 		if optimum.Volume == 0 {
 			return
 		}
-		k := newPacking(&Prover{g: level.Of(g), minVolume: minVolume, worker: budget.Unlimited(), rng: random.New(uint64(seed))})
+		p := New(Pack, level.Of(g), minVolume, budget.Unlimited(), random.New(uint64(seed)))
+		defer p.Close()
+		k := newPacking(p)
 		for range 1 + seed%61 {
 			if !k.step() {
-				t.Fatalf("seed %d: no routing at step %d", seed, k.steps)
+				t.Fatalf("seed %d: no routing at step %d", seed, len(k.routings))
 			}
 		}
 		visit(seed, k, optimum)
@@ -127,7 +129,7 @@ func eachPacking(t *testing.T, visit func(seed int, k *packing, optimum graph.Sc
 func TestAPackingCarriesTheSmallSideAcrossEveryCut(t *testing.T) {
 	eachPacking(t, func(seed int, k *packing, _ graph.Score) {
 		eachCut(k.g, func(p *partition.Partition) {
-			missing := k.scale * p.Score().Volume
+			missing := k.unit * p.Score().Volume
 			for v, in := range p.Side {
 				for arc := k.g.Offsets[v]; in && missing > 0 && arc < k.g.Offsets[v+1]; arc++ {
 					if !p.Side[k.g.Heads[arc]] {
@@ -143,40 +145,27 @@ func TestAPackingCarriesTheSmallSideAcrossEveryCut(t *testing.T) {
 }
 
 func TestAPackingProvesNoFalseClaim(t *testing.T) {
-	var finished int
+	var limited int
 	eachPacking(t, func(seed int, k *packing, optimum graph.Score) {
-		for _, times := range []float64{0.5, 1, 1 + 0x1p-50, 1.01, 2, 1e30} {
-			if bound := k.boundAt(times * optimum.Conductance()); optimum.Less(bound) {
-				t.Fatalf("seed %d: the bound %v is above the optimum %v", seed, bound, optimum)
+		aim, _ := justAbove(testgraph.Rand(seed), optimum)
+		for _, times := range []float64{1e-30, 0.5, 0.99, 1 - 0x1p-50, 1, 2, 1e30} {
+			capacity := times * k.capacityOf(optimum)
+			if k.try(capacity); optimum.Less(k.Bound()) {
+				t.Fatalf("seed %d: the bound %v is above the optimum %v", seed, k.Bound(), optimum)
 			}
-		}
-		rng := testgraph.Rand(seed)
-		for _, slope := range []int64{0, 1, 2, 8, 32, 127, 512, grid} {
-			if aim, ok := justAbove(rng, optimum); ok && k.finishes(newClaim(k.g, aim, k.minVolume), slope) {
-				t.Fatalf("seed %d: slope %d proved %v, above the optimum %v", seed, slope, aim, optimum)
-			}
-			if k.finishes(newClaim(k.g, optimum, k.minVolume), slope) {
-				finished++
+			if d, overload, ok := k.relieve(int64(min(1+capacity, 0x1p62)), 1<<61); ok {
+				most := d.maxVolume(aim, overload)
+				if most < optimum.Volume {
+					t.Fatalf("seed %d: a cut below %v has a volume of at most %d, but there is %v", seed, aim, most, optimum)
+				}
+				if most < k.g.Total/2 {
+					limited++
+				}
 			}
 		}
 	})
-	if finished == 0 {
-		t.Error("no true claim was proven either")
-	}
-}
-
-func TestALoadTakesAtLeastItsTrueCapacity(t *testing.T) {
-	rng := testgraph.Rand(1)
-	for range 2000 {
-		half := 1 + rng.Int64N(graph.MaxTotalWeight)>>rng.IntN(50)
-		volume, per, k := 1+rng.Int64N(half), 1<<61/(2*half), rng.Int64N(grid+1)
-		c := newClaim(&level.Graph{Total: 2 * half}, graph.Score{Cut: 1 + rng.Int64N(volume), Volume: volume}, 1)
-		load := rng.Int64N(2 * half * per)
-		want := big.NewRat(load, per)
-		want.Mul(want, big.NewRat(c.aim.Cut, c.aim.Volume)).Mul(want, big.NewRat(c.q*k, 1))
-		if got := c.carried(load, per, k); big.NewRat(got, 1).Cmp(want) < 0 {
-			t.Fatalf("%+v: %d/%d at slope %d takes %d, less than %v", c, load, per, k, got, want)
-		}
+	if limited == 0 {
+		t.Error("no packing limited the volume")
 	}
 }
 
@@ -204,11 +193,11 @@ func TestAMethodCutShortClaimsNothingFalse(t *testing.T) {
 	})
 }
 
-func TestATooLargeGraphGetsOnlyTheBoundOfOneEdge(t *testing.T) {
-	const edges = maxEdges + 1
+func TestBranchAndBoundLeavesATooLargeGraphToThePacking(t *testing.T) {
+	const edges = maxBranchingEdges + 1
 	g := &level.Graph{Heads: make([]int32, 2*edges), Total: 2 * edges}
-	p := New(func(*Prover) { t.Error("the method ran") }, g, 1, budget.Unlimited(), nil)
-	if p.Step() || p.Bound() != (graph.Score{Cut: 1, Volume: edges}) {
+	p := New(BranchAndBound, g, 1, budget.Unlimited(), nil)
+	if p.Step() || p.Outlook() != Stalled || p.Bound() != (graph.Score{Cut: 1, Volume: edges}) {
 		t.Errorf("got the bound %v", p.Bound())
 	}
 }

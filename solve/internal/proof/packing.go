@@ -2,152 +2,175 @@ package proof
 
 import (
 	"math"
-
-	"example.com/pipeline/solve/internal/exact"
+	"math/bits"
 )
 
-// one is 1 as a fixed-point fraction.
-const one = 1 << 62
+// These are fixed by the certificate's format.
+const (
+	wholeShare = 1 << 32
+	perOctave  = 16 // levels for which a length doubles
+	maxLevel   = 26 * perOctave
+)
+
+// These were tuned on social networks and meshes, with and without a share.
+const (
+	// An edge is busy, or crowded, if those more congested carry less than this
+	// part of all the load.
+	busyLoad, crowdedLoad = 0.25, 0.1
+	// After steepnessAt routings, a busy edge is 2^steepness times as long as an
+	// idle one. The exponent grows with the fourth root of their number.
+	steepness, steepnessAt = 6.5, 256
+	// busyLevel leaves most of the range of lengths to edges that are worse than busy.
+	busyLevel = 11 * perOctave
+	// A root is the best of rootDraws. Its edges count as full at rootCeiling
+	// times the congestion of a crowded edge.
+	rootDraws, rootCeiling = 8, 0.8
+	// Past the first routings, congestion changes too slowly to be measured each time.
+	measuredFirst, measuredEvery = 32, 8
+)
 
 // A packing is a weighted average of routings, each of which sends every
 // vertex's volume to one root. One side of any cut lacks that root, so each
 // routing, and hence the average, carries at least the smaller side's volume
 // across the cut. If no edge carries more than c times its weight, no cut has a
-// conductance below 1/c.
+// conductance below 1/c (Leighton and Rao, 1999).
 //
-// Each step blends in a routing along shortest paths, with congested edges made
-// long: the Frank-Wolfe method on a high norm of the congestion.
+// Each step blends in a routing along short paths, with an edge's length
+// exponential in its congestion (Shahrokhi and Matula, 1990; Garg and
+// Könemann, 2007).
 type packing struct {
 	*Prover
 	*router
-	load  []int64 // of each edge, in the router's units and rounded up
-	steps int
-
-	perLoad   []float64 // an edge's congestion for each unit of load
-	length    []float64
-	limit     float64 // the congestion at which an edge's length stops growing
-	squarings int     // the norm is 2^squarings
-	share     float64 // of the latest routing in the average
+	load     []int64 // of each edge, in the router's units
+	routings []Routing
+	weight   float64 // of all the routings
+	// The congestion, or load for a unit of weight, of a busy and a crowded edge.
+	busy, crowded float64
+	// meanWeight is the logarithm of the mean weight of an edge, in levels.
+	meanWeight int64
 }
 
-// Pack raises the bound by packing routings. It can reach the best cut only if
-// that is a whisker, well below all large cuts, but it comes near on most graphs.
-func Pack(p *Prover) {
-	k := newPacking(p)
-	var earlier float64
-	for p.awaitCut() && k.step() {
-		if k.steps < 16 || k.steps%16 == 0 {
-			k.certify()
-		}
-		if k.steps&(k.steps-1) == 0 {
-			best, now := p.worker.Best().Score, p.bound.Conductance()
-			climbing := k.steps < 256 || 8*(now-earlier) > min(now, best.Conductance()-now)
-			p.promising, earlier = climbing && best.Volume < p.g.Total/16, now
-		}
-		if !p.pause() {
-			return
-		}
-	}
-}
-
+// newPacking returns nil if the run ended first.
 func newPacking(p *Prover) *packing {
-	k := &packing{Prover: p, router: newRouter(p.g), share: 1}
-	k.load = make([]int64, len(k.weight))
-	for _, weight := range k.weight {
-		k.perLoad = append(k.perLoad, 1/(float64(k.scale)*float64(weight)))
-		k.length = append(k.length, 1/float64(weight))
+	edges, ok := numberEdges(p.g, p.worker)
+	if !ok {
+		return nil
 	}
+	k := &packing{Prover: p, router: newRouter(edges), load: make([]int64, len(p.g.Heads)/2), busy: 1, crowded: 1}
+	k.meanWeight = perOctave * int64(log2(p.g.Total/int64(len(p.g.Heads))))
 	return k
 }
 
-// step blends in one routing. It is false if none could be made.
+// step blends in one routing. It is false if the run ended first, and the packing
+// is then of no further use.
 func (k *packing) step() bool {
-	if !k.route(k.root(), k.length, k.worker) {
+	r := Routing{Root: k.root()}
+	r.Gain, r.Offset = k.lengthRule()
+	if !k.inChunks(func(from, to int) { k.setLengths(from, to, r) }) || !k.route(r.Root, k.worker) {
 		return false
 	}
-	if k.steps > 0 {
-		k.share = k.bestShare()
+	weight := 1 / k.bottleneck(r.Root)
+	k.weight += weight
+	r.Share = int64(weight / k.weight * wholeShare)
+	k.routings = append(k.routings, r)
+	k.inChunks(func(from, to int) { k.blend(from, to, r.Share) })
+	if steps := len(k.routings); steps < measuredFirst || steps%measuredEvery == 0 {
+		k.measure()
 	}
-	share := int64(k.share * one)
-	for e, load := range k.load {
-		k.load[e] = exact.Ceil(load, one-share, one) + exact.Ceil(k.routed[e], share, one)
-	}
-	if k.steps++; k.steps == 1 {
-		k.limit = k.congestion()
-	}
-	k.reprice()
-	return k.worker.Spend(4 * len(k.load))
+	return !k.worker.Stopped()
 }
 
-// root draws a vertex of high degree, since its edges must carry everything.
-func (k *packing) root() int32 {
-	heads := k.g.Heads
-	best := heads[k.rng.Below(len(heads))]
-	for range 7 {
-		if v := heads[k.rng.Below(len(heads))]; k.g.Degrees[v] > k.g.Degrees[best] {
-			best = v
+// bottleneck returns the highest mean congestion that the last routing gives the
+// edges of one vertex. Detours cannot lower that, so it limits the routing's share.
+func (k *packing) bottleneck(root int32) (most float64) {
+	for v, held := range k.held {
+		carried := 2 * float64(held) // in and out
+		if int32(v) == root {
+			carried /= 2
+		}
+		most = max(most, carried/float64(k.g.Volumes[v]))
+	}
+	k.worker.Spend(len(k.held))
+	return most
+}
+
+// inChunks makes a pass over the edges, and is false if the run ends first.
+func (k *packing) inChunks(pass func(from, to int)) bool {
+	const chunk = 1 << 16 // a fraction of a millisecond
+	for from := 0; from < len(k.load); from += chunk {
+		to := min(from+chunk, len(k.load))
+		if pass(from, to); !k.worker.Spend((to - from + 1) / 2) {
+			return false
+		}
+	}
+	return true
+}
+
+// root draws a vertex whose edges have much room, since they must carry everything.
+func (k *packing) root() (best int32) {
+	most := math.Inf(-1)
+	for range rootDraws {
+		v := k.g.Heads[k.rng.Below(len(k.g.Heads))]
+		room := float64(rootCeiling * k.crowded * float64(k.g.Degrees[v]))
+		_, edges := k.arcs(v)
+		for _, e := range edges {
+			room -= float64(k.load[e])
+		}
+		if k.worker.Spend(len(edges)); room > most {
+			best, most = v, room
 		}
 	}
 	return best
 }
 
-// congestion returns the highest load for a unit of weight.
-func (k *packing) congestion() (most float64) {
-	for e, load := range k.load {
-		most = max(most, float64(load)*k.perLoad[e])
-	}
-	return most
+// lengthRule returns the gain and offset of the next lengths. They grow steeper
+// as the average settles.
+func (k *packing) lengthRule() (gain, offset int64) {
+	levels := perOctave * steepness * math.Sqrt(math.Sqrt(float64(len(k.routings))/steepnessAt))
+	return int64(min(levels/k.busy*0x1p64, 0x1p62)), busyLevel + k.meanWeight - int64(levels)
 }
 
-// lengthAt is the derivative of the norm at a congestion given as a part of the limit.
-func (k *packing) lengthAt(congestion float64) float64 {
-	length := min(max(congestion, 0x1p-6), 1)
-	for range k.squarings {
-		length *= length
+func (k *packing) setLengths(from, to int, r Routing) {
+	for e := from; e < to; e++ {
+		high, _ := bits.Mul64(uint64(k.load[e]), uint64(r.Gain))
+		l := int64(high) + r.Offset - perOctave
+		if k.weights != nil {
+			l = int64(high)/k.weights[e] + r.Offset - perOctave*int64(log2(k.weights[e]))
+		}
+		l = min(max(l, 0), maxLevel)
+		k.length[e] = int32(perOctave+l&(perOctave-1)) << (uint64(l) / perOctave & 31)
 	}
-	return length
 }
 
-// reprice sets the lengths from the loads. It moves the limit to where the
-// edges at it carry the minimum volume's volume: overloading those costs less than it gains.
-func (k *packing) reprice() {
-	k.squarings = min(2+log2(int64(k.steps)/2)/2, 7)
-	var sum float64
-	inverse := 1 / k.limit
-	for e, load := range k.load {
-		k.length[e] = k.lengthAt(float64(load) * k.perLoad[e] * inverse)
-		sum += float64(k.length[e] * float64(load))
+// blend gives the last routing its share of the average, which it rounds up.
+func (k *packing) blend(from, to int, share int64) {
+	load, routed := k.load[from:to], k.routed[from:to]
+	for e, old := range load {
+		// The change is split in two, so that neither product overflows.
+		change := routed[e] - old
+		load[e] = old + change>>32*share + int64((uint64(uint32(change))*uint64(share)+wholeShare-1)>>32)
 	}
-	factor := sum / (float64(k.scale) * float64(k.minVolume))
-	for range k.squarings {
-		factor = math.Sqrt(factor)
-	}
-	k.limit *= factor
 }
 
-// bestShare finds, within a factor of two, the share of the latest routing at
-// which the norm stops falling.
-func (k *packing) bestShare() float64 {
-	inverse := 1 / k.limit
-	helps := func(share float64) bool {
-		var slope float64
-		for e, load := range k.load {
-			change := float64(k.routed[e] - load)
-			slope += float64(change * k.lengthAt((float64(load)+float64(share*change))*k.perLoad[e]*inverse))
+// measure sets busy and crowded, to 3%.
+func (k *packing) measure() {
+	// A double's exponent and next five bits are a logarithm in steps of 1/32.
+	const shift, first = 47, 1023 << 5
+	var carried [63 << 5]float64
+	var all float64
+	k.inChunks(func(from, to int) {
+		for e := from; e < to; e++ {
+			load := float64(k.load[e])
+			carried[math.Float64bits(1+load/float64(k.weights.At(e)))>>shift-first] += load
+			all += load
 		}
-		return k.worker.Spend(len(k.load)) && slope < 0
-	}
-	share := min(0.5, 2*max(k.share, 1/float64(16*k.steps)))
-	if helps(share) {
-		for share < 0.25 && helps(2*share) {
-			share *= 2
+	})
+	var above float64
+	for bin := len(carried) - 1; above < busyLoad*all; bin-- {
+		if k.busy = math.Float64frombits(uint64(first+bin+1) << shift); above < crowdedLoad*all {
+			k.crowded = k.busy
 		}
-		return share
+		above += carried[bin]
 	}
-	for range 8 {
-		if share /= 2; helps(share) {
-			return share
-		}
-	}
-	return 0
+	k.worker.Spend(len(carried))
 }

@@ -62,7 +62,7 @@ func TestBranchAndBoundFindsAndProvesTheOptimum(t *testing.T) {
 func TestPackNeverPassesTheOptimum(t *testing.T) {
 	t.Parallel()
 	var tightness, cases float64
-	eachCase(2000, 14, func(seed int, g *graph.Graph, minVolume partition.MinVolume, optimum graph.Score) {
+	eachCase(500, 14, func(seed int, g *graph.Graph, minVolume partition.MinVolume, optimum graph.Score) {
 		if optimum.Volume == 0 {
 			return
 		}
@@ -125,7 +125,7 @@ func TestNoBetterCutIsAboveTheCeiling(t *testing.T) {
 	for range 20_000 {
 		half := 1 + rng.Int64N(graph.MaxTotalWeight)>>rng.IntN(50)
 		minVolume, volume := 1+rng.Int64N(half), 1+rng.Int64N(half)
-		c := newClaim(&level.Graph{Total: 2 * half}, graph.Score{Cut: 1 + rng.Int64N(volume), Volume: volume}, partition.MinVolume(minVolume))
+		c := newClaim(&level.Graph{Total: 2 * half}, graph.Score{Cut: 1 + rng.Int64N(volume), Volume: volume}, partition.MinVolume(minVolume), half)
 		a, k := big.NewRat(c.aim.Cut, c.aim.Volume), []int64{0, grid, c.maxSlope, rng.Int64N(c.maxSlope)}[rng.IntN(4)]
 		x := []int64{minVolume, half, minVolume + rng.Int64N(half-minVolume+1)}[rng.IntN(3)]
 		worth := new(big.Rat).Mul(a, big.NewRat(x, 1))

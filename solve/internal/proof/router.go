@@ -2,124 +2,185 @@ package proof
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"example.com/pipeline/solve/internal/budget"
-	"example.com/pipeline/solve/internal/heap"
+	"example.com/pipeline/solve/internal/exact"
 	"example.com/pipeline/solve/internal/level"
 )
 
-// detour is how much longer than the shortest a path may be and still be used.
-const detour = 0.3
-
-// A router sends every vertex's volume to a root. Edges are numbered as in a
-// flow network on the whole graph.
-type router struct {
-	scale  int64   // amounts are in units of 1/scale of a volume
-	weight []int64 // of each edge
-	routed []int64 // what each edge carries
-
-	graph    *level.Graph
-	edge     []int32 // of each arc
-	queue    heap.Heap
-	distance []float64
-	order    []int32 // by distance
-	place    []int32 // in order
-	held     []int64
-	portions []float64
+// An edgeList numbers the edges of the input graph.
+type edgeList struct {
+	graph   *level.Graph
+	edge    []int32       // of each arc
+	weights level.Weights // of each edge
 }
 
-func newRouter(g *level.Graph) *router {
-	n := g.Vertices()
-	r := &router{
-		scale: 1 << 61 / g.Total, graph: g, edge: make([]int32, len(g.Heads)), routed: make([]int64, len(g.Heads)/2),
-		place: make([]int32, n), held: make([]int64, n),
+// numberEdges is false if the run ended first.
+func numberEdges(g *level.Graph, w *budget.Worker) (edgeList, bool) {
+	l := edgeList{graph: g, edge: make([]int32, len(g.Heads))}
+	if g.Weights != nil {
+		l.weights = make([]int64, len(g.Heads)/2)
 	}
 	// The input's neighbours are sorted, so a vertex's arcs back to earlier
 	// ones stand first, in the order in which their edges are numbered.
-	back := slices.Clone(g.Offsets)
-	for v := range int32(n) {
+	back, e := slices.Clone(g.Offsets), int32(0)
+	for v := range int32(g.Vertices()) {
 		neighbors, weights := g.Arcs(v)
+		if !w.Spend(len(neighbors)) {
+			return l, false
+		}
 		for i, u := range neighbors {
-			if e := int32(len(r.weight)); u > v {
-				r.edge[g.Offsets[v]+i], r.edge[back[u]] = e, e
-				back[u]++
-				r.weight = append(r.weight, weights.At(i))
+			if u > v {
+				l.edge[g.Offsets[v]+i], l.edge[back[u]] = e, e
+				if back[u]++; weights != nil {
+					l.weights[e] = weights[i]
+				}
+				e++
 			}
 		}
 	}
-	return r
+	return l, true
+}
+
+// arcs returns the neighbours of v, and the edges to them.
+func (l *edgeList) arcs(v int32) (neighbors, edges []int32) {
+	from, to := l.graph.Offsets[v], l.graph.Offsets[v+1]
+	return l.graph.Heads[from:to], l.edge[from:to]
+}
+
+// A router sends every vertex's volume to a root. A checker repeats its work, so
+// it must follow docs/certificates.md to the last digit.
+type router struct {
+	edgeList
+	unit   int64   // amounts are in units of 1/unit of a volume
+	length []int32 // of each edge
+	routed []int64 // what each edge carries
+
+	distance []int64
+	held     []int64
+	order    []int32 // by distance
+	buckets  [64][]tentative
+	portions []portion
+}
+
+type tentative struct {
+	distance int64
+	vertex   int32
+}
+
+type portion struct {
+	size       int64
+	head, edge int32
+}
+
+func newRouter(l edgeList) *router {
+	n, m := l.graph.Vertices(), len(l.edge)/2
+	return &router{
+		edgeList: l, unit: 1 << 61 / l.graph.Total, length: make([]int32, m), routed: make([]int64, m),
+		distance: make([]int64, n), held: make([]int64, n), order: make([]int32, 0, n),
+	}
 }
 
 // route fills routed. From the farthest vertex inward, each passes on all that
-// it holds. It reports whether the whole volume arrived, which is all that a
-// proof needs of it.
-func (r *router) route(root int32, length []float64, w *budget.Worker) bool {
-	if !r.search(root, length, w) {
+// it holds. It is false if the run ended first.
+func (r *router) route(root int32, w *budget.Worker) bool {
+	for v, volume := range r.graph.Volumes {
+		r.distance[v], r.held[v] = math.MaxInt64, volume*r.unit
+	}
+	if !r.search(root, w) {
 		return false
 	}
 	clear(r.routed)
-	for v, volume := range r.graph.Volumes {
-		r.held[v] = volume * r.scale
-	}
 	for _, v := range slices.Backward(r.order[1:]) {
-		if !w.Spend(2*r.pass(v, length) + 4) {
+		if !w.Spend(r.pass(v) + 4) {
 			return false
 		}
 	}
-	return r.held[root] == r.graph.Total*r.scale
+	return true
 }
 
-// search is Dijkstra's algorithm.
-func (r *router) search(root int32, length []float64, w *budget.Worker) bool {
-	g := r.graph
-	r.distance = level.Filled(r.distance, g.Vertices(), math.Inf(1))
-	r.order, r.distance[root] = r.order[:0], 0
-	r.queue.Reset(g.Vertices())
-	for r.queue.Set(root, 0); !r.queue.Empty(); {
-		v := r.queue.Pop()
-		r.place[v], r.order = int32(len(r.order)), append(r.order, v)
-		neighbors, _ := g.Arcs(v)
-		if !w.Spend(len(neighbors) + 40) {
-			return false
+// search is Dijkstra's algorithm with a radix heap (Ahuja, Mehlhorn, Orlin and
+// Tarjan, 1990): a vertex waits in the bucket of the highest bit in which its
+// distance differs from the last one settled.
+func (r *router) search(root int32, w *budget.Worker) bool {
+	distance, length, buckets := r.distance, r.length, &r.buckets
+	for b := range buckets {
+		buckets[b] = buckets[b][:0]
+	}
+	r.order, distance[root], buckets[0] = r.order[:0], 0, append(buckets[0], tentative{0, root})
+	var settled int64
+	used := uint64(1) // a bit for each bucket that is not empty
+	wait := func(t tentative) {
+		b := bits.Len64(uint64(t.distance^settled)) & 63
+		buckets[b], used = append(buckets[b], t), used|1<<b
+	}
+	for used != 0 {
+		b := bits.TrailingZeros64(used) & 63
+		waiting := buckets[b]
+		buckets[b], used = waiting[:0], used&(used-1)
+		if b > 0 {
+			settled = math.MaxInt64
+			for _, t := range waiting {
+				settled = min(settled, t.distance)
+			}
 		}
-		edges := r.edge[g.Offsets[v]:]
-		for i, u := range neighbors {
-			if d := r.distance[v] + length[edges[i]]; d < r.distance[u] {
-				r.distance[u] = d
-				r.queue.Set(u, -d)
+		// What is not settled moves to a lower bucket, so this one is not overwritten.
+		first := len(r.order)
+		for _, t := range waiting {
+			switch {
+			case t.distance != distance[t.vertex]:
+			case t.distance == settled:
+				r.order = append(r.order, t.vertex)
+			default:
+				wait(t)
+			}
+		}
+		for _, v := range r.order[first:] {
+			neighbors, edges := r.arcs(v)
+			if !w.Spend(len(neighbors) + 12) {
+				return false
+			}
+			for i, u := range neighbors {
+				if d := settled + int64(length[edges[i]]); d < distance[u] {
+					distance[u] = d
+					wait(tentative{d, u})
+				}
 			}
 		}
 	}
 	return true
 }
 
-// pass spreads what v holds over its edges on nearly shortest paths, and
-// returns the number of its edges.
-func (r *router) pass(v int32, length []float64) int {
-	neighbors, weights := r.graph.Arcs(v)
-	edges := r.edge[r.graph.Offsets[v]:]
-	var sum float64
-	last := 0
-	r.portions = level.Filled(r.portions, len(neighbors), 0)
-	for i, u := range neighbors {
-		if r.place[u] >= r.place[v] {
-			continue
-		}
-		if near := 1 - (r.distance[u]+length[edges[i]]-r.distance[v])/(detour*r.distance[v]); near > 0 {
-			r.portions[i], last = float64(near*float64(weights.At(i))), i
-			sum += r.portions[i]
-		}
+// pass spreads what v holds over the edges that lead nearer to the root, by their
+// weights and the square of how directly they lead there. It returns the number
+// of v's edges.
+func (r *router) pass(v int32) int {
+	neighbors, edges := r.arcs(v)
+	r.portions = level.Resize(r.portions, len(neighbors))
+	nearer, here := 0, r.distance[v]
+	for i, u := range neighbors { // without a branch, which would be hard to predict
+		drop := here - r.distance[u]
+		r.portions[nearer] = portion{drop, u, edges[i]}
+		nearer += int(uint64(-drop) >> 63)
 	}
-	all := float64(r.held[v])
-	for i, portion := range r.portions[:last+1] {
-		amount := r.held[v]
-		if i < last {
-			amount = min(amount, int64(portion/sum*all))
-		}
-		r.routed[edges[i]] += amount
-		r.held[neighbors[i]] += amount
-		r.held[v] -= amount
+	portions, held := r.portions[:nearer], r.held[v]
+	if nearer == 1 {
+		r.routed[portions[0].edge] = held
+		r.held[portions[0].head] += held
+		return len(neighbors)
 	}
-	return len(neighbors)
+	var sum int64
+	for i, p := range portions {
+		directness := 64 * p.size / int64(r.length[p.edge])
+		portions[i].size = directness * directness * r.weights.At(int(p.edge))
+		sum += portions[i].size
+	}
+	for _, p := range portions {
+		amount := exact.Ceil(held, p.size, sum)
+		r.routed[p.edge] = amount
+		r.held[p.head] += amount
+	}
+	return len(neighbors) + 2*nearer
 }
