@@ -23,6 +23,7 @@ func (s specimen) putParts(folder string) {
 func TestFolderOfPartsIsOneDataset(t *testing.T) {
 	s := specimen{t, t.TempDir()}
 	s.putParts("in/g.csv")
+	s.must(os.Symlink("in/out", s.path("out"))) // the output lies in the input, and looks like parts too
 	in, err := Load(t.Context(), s.path("in/g.csv")+"/", loaders.Options{})
 	if s.must(err); in.Row.Dataset != "g" || in.Row.InputEdges != 47 || len(in.Warnings) > 0 {
 		t.Fatalf("%+v, with warnings %v", in.Row, in.Warnings)
@@ -36,7 +37,7 @@ func TestFolderOfPartsIsOneDataset(t *testing.T) {
 	if want := fmt.Sprintf("%x", sha256.Sum256([]byte(list))); in.Row.SHA256 != want {
 		t.Errorf("the hash is %s, want %s", in.Row.SHA256, want)
 	}
-	const job = "{name: j, input: in, output: out, datasets: [{match: %q}], solvers: [{max_evaluations: 500}]}"
+	const job = "{name: j, input: in, output: in/out, datasets: [{match: %q}], solvers: [{max_evaluations: 500}]}"
 	for i, match := range []string{"g.csv", "*", "*/"} {
 		s.put("j.yaml", fmt.Sprintf(job, match))
 		o := Options{Batch: strconv.Itoa(i)}

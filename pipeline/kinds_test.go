@@ -186,6 +186,7 @@ func TestVerifyNamesEachMismatchOfTheOtherKinds(t *testing.T) {
 		"density is 0.5 as stated":         tamperRow(0, func(m *sinks.Module) { m.Density = 0.5 }),
 		"in its record":                    tamperRow(4, func(m *sinks.Module) { m.Score += 0.01 }),
 		"its members are not connected":    tamperRow(10, func(m *sinks.ModuleMember) { m.Vertex = "z" }),
+		"the vertices of its query":        tamperRow(5, func(m *sinks.Module) { m.Around = new("b1") }),
 		"cut_degree in module_members":     tamperRow(0, func(m *sinks.ModuleMember) { m.CutDegree++ }),
 		"but not in modules":               tamper(sinks.Parquet, func(rows []sinks.Module) []sinks.Module { return rows[1:] }),
 		"rows of profile are not":          tamperRow(0, func(p *sinks.ProfilePoint) { p.Cut++ }),

@@ -24,8 +24,7 @@ type Input struct {
 	Row sinks.Graph
 
 	labelsSHA256 string
-	graphDigest  string
-	digestOnce   sync.Once
+	memos        sync.Map // of *memo
 }
 
 // Load reads a dataset.
@@ -91,4 +90,26 @@ func Index(d *loaders.Dataset) map[string]int {
 		index[d.Name(v)] = v
 	}
 	return index
+}
+
+type memo struct {
+	sync.Mutex
+	value any
+}
+
+// Memo computes a value once for all the runs that share an input. An error is
+// not remembered.
+func Memo[T any](in *Input, key string, compute func() (T, error)) (T, error) {
+	entry, _ := in.memos.LoadOrStore(key, &memo{})
+	m, _ := entry.(*memo)
+	m.Lock()
+	defer m.Unlock()
+	if value, ok := m.value.(T); ok {
+		return value, nil
+	}
+	value, err := compute()
+	if err == nil {
+		m.value = value
+	}
+	return value, err
 }

@@ -21,31 +21,29 @@ type Stamp struct {
 
 // Stamp returns the stamp of this reading.
 func (in *Input) Stamp() Stamp {
-	return Stamp{Graph: in.Row, GraphDigest: in.digest(), LabelsSHA256: in.labelsSHA256}
+	digest, _ := Memo(in, "digest", func() (string, error) { return in.digest(), nil })
+	return Stamp{Graph: in.Row, GraphDigest: digest, LabelsSHA256: in.labelsSHA256}
 }
 
 // digest guards against accidents only, so a checksum serves.
 func (in *Input) digest() string {
-	in.digestOnce.Do(func() {
-		sum := crc64.New(crc64.MakeTable(crc64.ECMA))
-		buffer := fmt.Append(nil, in.Scale)
-		for v := range in.Graph.Vertices() {
-			buffer = append(append(buffer, in.Name(v)...), 0)
-			for _, u := range in.Graph.Neighbors(v) {
-				buffer = binary.LittleEndian.AppendUint32(buffer, uint32(u))
-			}
-			for _, weight := range in.Graph.Weights(v) {
-				buffer = binary.AppendVarint(buffer, weight)
-			}
-			if len(buffer) >= 1<<16 {
-				sum.Write(buffer)
-				buffer = buffer[:0]
-			}
+	sum := crc64.New(crc64.MakeTable(crc64.ECMA))
+	buffer := fmt.Append(nil, in.Scale)
+	for v := range in.Graph.Vertices() {
+		buffer = append(append(buffer, in.Name(v)...), 0)
+		for _, u := range in.Graph.Neighbors(v) {
+			buffer = binary.LittleEndian.AppendUint32(buffer, uint32(u))
 		}
-		sum.Write(buffer)
-		in.graphDigest = fmt.Sprintf("crc64:%016x", sum.Sum64())
-	})
-	return in.graphDigest
+		for _, weight := range in.Graph.Weights(v) {
+			buffer = binary.AppendVarint(buffer, weight)
+		}
+		if len(buffer) >= 1<<16 {
+			sum.Write(buffer)
+			buffer = buffer[:0]
+		}
+	}
+	sum.Write(buffer)
+	return fmt.Sprintf("crc64:%016x", sum.Sum64())
 }
 
 // OtherGraph says how the graph of a later reading of the same bytes differs

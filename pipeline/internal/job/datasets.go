@@ -113,7 +113,7 @@ func (j *spec) filesOf(ctx context.Context, pattern, jobFile string) (files []ma
 	}
 	nested := inside(j.Output, j.Input) && !inside(storage.Join(j.Input, "x"), j.Output)
 	for _, f := range matches {
-		if ours := f.Location == jobFile || slices.Contains(j.sideFiles, f.Location) || nested && inside(f.Location, j.Output); !ours {
+		if ours := f.Location == jobFile || slices.Contains(j.sideFiles, f.Location) || nested && inside(storage.Join(f.Location, "x"), j.Output); !ours {
 			files = append(files, f)
 		}
 	}

@@ -3,8 +3,10 @@ package cut
 
 import (
 	"context"
+	"slices"
 
 	"example.com/pipeline/pipeline/internal/batch"
+	"example.com/pipeline/pipeline/internal/input"
 	"example.com/pipeline/pipeline/internal/job"
 	"example.com/pipeline/pipeline/internal/schedule"
 	"example.com/pipeline/pipeline/internal/work"
@@ -48,10 +50,11 @@ func (Kind) Run(ctx context.Context, r work.Run) (work.Record, error) {
 		return copied, nil
 	}
 	o, task := optionsOf(r), r.Task
-	var err error
-	if o.Start, err = lastCut(ctx, r); err != nil {
+	start, err := input.Memo(r.Dataset.In, "start/"+task.Solver, func() ([]bool, error) { return lastCut(ctx, r) })
+	if err != nil {
 		return nil, err
 	}
+	o.Start = slices.Clone(start)
 	row, result, err := Solve(ctx, r.Dataset.In, o)
 	if result.StopReason == solve.StopInterrupted {
 		return nil, context.Canceled

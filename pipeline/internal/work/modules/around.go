@@ -31,19 +31,10 @@ func (s search) around(ctx context.Context, o solve.ModuleOptions, lines []strin
 		warn("%s names no vertex", s.AroundFile)
 	}
 	for i, query := range queries {
-		var vertices []int
-		var found []string
-		for _, name := range query {
-			if v, err := s.whole.Find(name); err != nil {
-				warn("left a name out: %v", err)
-			} else {
-				vertices, found = append(vertices, v), append(found, name)
-			}
-		}
+		vertices, asked := s.find(query, func(err error) { warn("left a name out: %v", err) })
 		if o.Progress(i, len(queries)); vertices == nil {
 			continue
 		}
-		asked := strings.Join(found, ",")
 		m, err := finder.Around(ctx, vertices)
 		if _, apart := errors.AsType[*solve.JoinError](err); apart {
 			warn("%.200s: %v", asked, err)
@@ -61,8 +52,30 @@ func (s search) around(ctx context.Context, o solve.ModuleOptions, lines []strin
 
 // queries returns the names in around, or those on each line of around_file.
 func (s search) queries(lines []string) [][]string {
-	if len(s.Around) > 0 {
+	if s.AroundFile == "" {
 		return [][]string{s.Around}
 	}
 	return slices.DeleteFunc(s.whole.SplitNames(lines), func(names []string) bool { return names == nil })
+}
+
+// find returns the vertices of a query, and their names joined by commas.
+func (s search) find(query []string, leftOut func(error)) (vertices []int, asked string) {
+	var found []string
+	for _, name := range query {
+		if v, err := s.whole.Find(name); err != nil {
+			leftOut(err)
+		} else {
+			vertices, found = append(vertices, v), append(found, name)
+		}
+	}
+	return vertices, strings.Join(found, ",")
+}
+
+// answers reports whether a module names and holds the vertices of the query of its rank.
+func (s search) answers(m module, queries [][]string) bool {
+	if m.Rank < 1 || m.Rank > len(queries) {
+		return false
+	}
+	vertices, asked := s.find(queries[m.Rank-1], func(error) {})
+	return asked == *m.Around && !slices.ContainsFunc(vertices, func(v int) bool { return !slices.Contains(m.Members, v) })
 }

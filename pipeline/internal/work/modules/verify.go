@@ -76,9 +76,12 @@ func readModules(ctx context.Context, d work.Dataset, format sinks.Format) (map[
 func (s search) verify(ctx context.Context, d work.Dataset, task job.Task, published []*publishedModule, outcome batch.Outcome, found *work.Findings) error {
 	problems := len(found.Problems)
 	var modules []module
+	queries := s.queries(d.AroundLines[s.Name])
 	for _, m := range published {
 		if err := s.checkModule(m.module, modules); err != nil {
 			found.Problem("module %s: %v", m.ModuleID, err)
+		} else if m.Around != nil && !s.answers(m.module, queries) {
+			found.Problem("module %s: it does not hold the vertices of its query, or around does not name them", m.ModuleID)
 		} else if !reflect.DeepEqual(m.rows, slices.Collect(s.cluster(m.module).ModuleMembers())) {
 			found.Problem("module %s: a label, degree or cut_degree in module_members is not what the graph gives", m.ModuleID)
 		}
