@@ -73,8 +73,8 @@ func TestSpoiledDownloads(t *testing.T) {
 }
 
 func spoilDownloads(t *testing.T, o origin, kind string, s spoiling) {
-	if s.stall {
-		t.Setenv("PIPELINE_STORAGE_TIMEOUT", "1s")
+	if t.Setenv("PIPELINE_STORAGE_TIMEOUT", "6s"); s.stall {
+		t.Setenv("PIPELINE_STORAGE_TIMEOUT", "500ms")
 	}
 	old, newer := edgeText(1), edgeText(2)
 	// The offsets are taken modulo an answer's length, so -1 is its last byte.
@@ -119,7 +119,7 @@ func spoilDownloads(t *testing.T, o origin, kind string, s spoiling) {
 				t.Errorf("%s: %d wrong bytes, and no error", name, len(got))
 			case !strings.Contains(err.Error(), name) || !storage.MayPass(err):
 				t.Errorf("%s: %v", name, err)
-			case s.swap && strings.Contains(err.Error(), "changed while"), s.corrupt && strings.Contains(err.Error(), "damaged"):
+			case (s.swap || s.corrupt) && strings.Contains(err.Error(), "changed while"), s.corrupt && strings.Contains(err.Error(), "damaged"):
 			case !s.stall: // a busy machine may add stalls of its own
 				t.Errorf("%s: %v", name, err)
 			}

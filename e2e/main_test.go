@@ -6,6 +6,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -20,6 +22,7 @@ var (
 )
 
 func TestMain(m *testing.M) {
+	log.SetOutput(io.Discard) // as the program does, for the cloud SDKs
 	code, err := buildAndRun(m)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
