@@ -13,10 +13,10 @@ type Selection struct {
 	Output string // a folder or bucket URL
 	Job    string
 	Batch  string
-	Latest bool // only the batch that finished last
+	Latest bool // only the latest: of the finished batches, the one that began last
 }
 
-// Report writes the HTML report of the selected batch that finished last, and
+// Report writes the HTML report of the latest of the selected batches, and
 // returns that batch's manifest. It reads no input file.
 func Report(ctx context.Context, w io.Writer, s Selection) (*Manifest, error) {
 	store, err := storage.Open(ctx, s.Output)

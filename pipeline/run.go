@@ -6,10 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"sync"
-
-	"golang.org/x/sync/errgroup"
-	"golang.org/x/sync/semaphore"
 
 	"example.com/pipeline/internal/storage"
 	"example.com/pipeline/pipeline/internal/batch"
@@ -18,7 +14,6 @@ import (
 	"example.com/pipeline/pipeline/internal/kinds"
 	"example.com/pipeline/pipeline/internal/names"
 	"example.com/pipeline/pipeline/internal/schedule"
-	"example.com/pipeline/pipeline/internal/work"
 )
 
 // Options say how to carry out a plan. The zero value starts a new batch on
@@ -31,6 +26,9 @@ type Options struct {
 	// Memory is the number of bytes that graphs and runs should stay within.
 	// The default is most of the container's limit, or of the machine's memory.
 	Memory int64
+	// MaxMemory is the number of bytes that one dataset may need; one that needs
+	// more fails. The container's limit and the machine's memory always hold.
+	MaxMemory int64
 	// Shard, if set, does only its share of the runs, and publishes nothing.
 	Shard Shard
 	// Engine, if set, has the batch carried out by Workers elsewhere, and
@@ -63,11 +61,16 @@ func Run(ctx context.Context, plan *Plan, o Options) (*Manifest, error) {
 		return nil, err
 	} else if complete != nil {
 		b.Log.Info("batch is already complete")
+		// The start that finished it may have died first.
+		if err := b.UpdateLatestReport(ctx); err != nil {
+			b.Log.Warn("cannot update the job's latest report", "error", err)
+		}
 		complete.Job.Output = plan.Output // it may have moved
 		return complete, nil
 	}
+	defer b.Close()
 	b.Log.Info("batch started", "datasets", len(b.Datasets), "runs", b.RunCount(), "output", b.Output)
-	r := &runner{Batch: b, pool: schedule.NewPool(o.Workers, o.Memory), shard: o.Shard, tracker: newTracker(b.Plan, o.Progress)}
+	r := &runner{Batch: b, pool: schedule.NewPool(o.Workers, o.Memory, o.MaxMemory), shard: o.Shard, tracker: newTracker(b.Plan, o.Progress)}
 	m, err := r.runWith(ctx, o.Engine)
 	if _, refused := errors.AsType[*JobError](err); err != nil && !refused {
 		if ctx.Err() != nil {
@@ -83,7 +86,7 @@ func (o Options) check() error {
 		return fmt.Errorf("batch: %w", err)
 	}
 	switch sharded := o.Shard != (Shard{}); {
-	case o.Workers < 0 || o.Memory < 0:
+	case o.Workers < 0 || o.Memory < 0 || o.MaxMemory < 0:
 		return errors.New("workers and memory can't be negative")
 	case sharded && (o.Shard.Count < 1 || o.Shard.Index < 0 || o.Shard.Index > o.Shard.Count):
 		return fmt.Errorf("shard: %d/%d does not exist; number N shards from 1 to N, or from 0 to N-1", o.Shard.Index, o.Shard.Count)
@@ -101,6 +104,13 @@ type Shard struct{ Index, Count int }
 
 func (s Shard) holds(run int) bool { return s.Count == 0 || (run+1)%s.Count == s.Index%s.Count }
 
+func (s Shard) name() string {
+	if s.Count == 0 {
+		return "all"
+	}
+	return fmt.Sprintf("%dof%d", s.Index%s.Count, s.Count)
+}
+
 // share counts the shard's runs on a dataset that has n of them.
 func (s Shard) share(dataset, n int) (runs int) {
 	for run := dataset * n; run < (dataset+1)*n; run++ {
@@ -109,100 +119,4 @@ func (s Shard) share(dataset, n int) (runs int) {
 		}
 	}
 	return runs
-}
-
-// A runner does a batch's work on one machine.
-type runner struct {
-	*batch.Batch
-	pool    *schedule.Pool
-	shard   Shard
-	tracker *tracker
-}
-
-func (r *runner) runWith(ctx context.Context, engine func(context.Context, BatchRef) error) (*Manifest, error) {
-	todo, err := r.unpublished(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if engine != nil {
-		return r.delegate(ctx, todo, engine)
-	}
-	// Datasets are taken up only as far ahead as gives each core a next run. So
-	// every core is busy, with as few graphs in memory as that takes.
-	ahead := semaphore.NewWeighted(int64(r.pool.Cores))
-	group, groupCtx := errgroup.WithContext(ctx)
-	for _, dataset := range todo {
-		runs := int64(min(r.shard.share(dataset, r.RunsPerDataset()), r.pool.Cores))
-		if ahead.Acquire(groupCtx, runs) != nil {
-			break
-		}
-		group.Go(func() error {
-			next := sync.OnceFunc(func() { ahead.Release(runs) })
-			defer next()
-			defer r.tracker.end(dataset)
-			return r.Absorb(groupCtx, dataset, r.process(groupCtx, dataset, next))
-		})
-	}
-	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
-		return nil, err
-	}
-	if r.shard.Count > 0 {
-		return r.summarizeShard(ctx)
-	}
-	return r.Finish(ctx)
-}
-
-// process is the pipeline for one dataset:
-//
-//	load -> runs of every kind, many at once -> check -> publish
-func (r *runner) process(ctx context.Context, dataset int, allStarted func()) error {
-	runs, err := r.Missing(ctx, dataset, r.shard.holds)
-	if err != nil || r.shard.Count > 0 && len(runs) == 0 {
-		return err
-	}
-	r.tracker.begin(dataset, r.shard.share(dataset, r.RunsPerDataset()), len(runs))
-
-	in, free, err := r.load(ctx, dataset, func() {})
-	if err != nil {
-		return err
-	}
-	defer free()
-	d := work.Dataset{Batch: r.Batch, Index: dataset, In: in}
-	if err := r.solveAll(ctx, d, runs, allStarted); err != nil {
-		return err
-	}
-	if r.shard.Count > 0 {
-		return r.ForgetFailure(ctx, dataset)
-	}
-	return r.checkAndPublish(ctx, d)
-}
-
-// unpublished returns the datasets that still need work, failed ones too.
-func (r *runner) unpublished(ctx context.Context) (datasets []int, err error) {
-	published, err := r.Marked(ctx, "published")
-	for i, d := range r.Datasets {
-		if !published[d.Name] && r.shard.share(i, r.RunsPerDataset()) > 0 {
-			datasets = append(datasets, i)
-		}
-	}
-	return datasets, err
-}
-
-// summarizeShard answers only for the datasets in which the shard has a part.
-func (r *runner) summarizeShard(ctx context.Context) (*Manifest, error) {
-	m, err := r.Summarize(ctx)
-	if err != nil {
-		return nil, err
-	}
-	var own []Outcome
-	for i, outcome := range m.Datasets {
-		if r.shard.share(i, r.RunsPerDataset()) > 0 {
-			own = append(own, outcome)
-		}
-	}
-	if m.Datasets = own; m.Status != StatusFailed {
-		m.Status = StatusUnfinished
-	}
-	r.Log.Info("shard finished", "shard", fmt.Sprintf("%d/%d", r.shard.Index, r.shard.Count))
-	return m, nil
 }

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"cmp"
 	"context"
+	"fmt"
 
 	"golang.org/x/sync/errgroup"
 
@@ -12,7 +13,6 @@ import (
 	"example.com/pipeline/pipeline/internal/kinds"
 	"example.com/pipeline/pipeline/internal/parallel"
 	"example.com/pipeline/pipeline/internal/schedule"
-	"example.com/pipeline/pipeline/internal/source"
 	"example.com/pipeline/pipeline/internal/work"
 )
 
@@ -20,28 +20,18 @@ import (
 // bytes. The graph's memory counts against the pool until free is called.
 func (r *runner) load(ctx context.Context, dataset int, admitted func()) (in *input.Input, free func(), err error) {
 	d := r.Datasets[dataset]
-	file, err := source.Open(ctx, job.LocationOf(d))
-	if err != nil {
-		return nil, nil, fault.DatasetError{Err: err}
-	}
-	defer file.Close()
-	release, err := r.pool.Acquire(ctx, schedule.Claim{Cores: 1, Graph: schedule.LoadingMemory(d.Source, file.Size())})
-	if err != nil {
+	if in, free, err = r.pool.Load(ctx, d, admitted); err != nil {
 		return nil, nil, err
-	}
-	defer release()
-	admitted()
-	if in, err = input.Parse(ctx, d, file); err != nil {
-		return nil, nil, fault.DatasetError{Err: err}
 	}
 	for _, warning := range in.Warnings {
 		r.Log.Warn(warning, "dataset", d.Name)
 	}
 	r.Log.Info("dataset loaded", "dataset", d.Name, "vertices", in.Row.Vertices, "edges", in.Row.Edges, "seconds", work.Brief(in.Row.LoadSeconds))
 	if err := r.Pin(ctx, dataset, in); err != nil {
+		free()
 		return nil, nil, err
 	}
-	return in, r.pool.Hold(schedule.Claim{Graph: schedule.GraphMemory(in)}), nil
+	return in, free, nil
 }
 
 // solveAll fans the runs out to the pool, and waits for them.
@@ -52,6 +42,7 @@ func (r *runner) solveAll(ctx context.Context, d work.Dataset, runs []int, allSt
 	for _, i := range runs {
 		run, release, err := r.admit(groupCtx, d, i)
 		if err != nil {
+			group.Go(func() error { return err })
 			break
 		}
 		group.Go(func() error { return r.solve(groupCtx, run, release) })
@@ -66,7 +57,11 @@ func (r *runner) admit(ctx context.Context, d work.Dataset, i int) (run work.Run
 		Dataset: d, Task: job.TaskAt(r.Plan, i), Cores: r.pool.Cores,
 		Improved: func(conductance float64) { r.tracker.improve(d.Index, conductance) },
 	}
-	release, err = r.pool.Acquire(ctx, kinds.Of(run.Task).Needs(run))
+	claim := kinds.Of(run.Task).Needs(run)
+	if err := r.pool.CheckRun(d.In, claim); err != nil {
+		return run, nil, fault.DatasetError{Err: fmt.Errorf("%s: %s: %w", d.In.Row.Source, run.Task.Solver, err)}
+	}
+	release, err = r.pool.Acquire(ctx, claim)
 	return run, release, err
 }
 

@@ -33,9 +33,9 @@ type graphKey struct {
 	dataset int
 }
 
-// NewWorker returns a worker that heeds the Workers, Memory and Logger of o.
+// NewWorker returns a worker that heeds the Workers, Memory, MaxMemory and Logger of o.
 func NewWorker(o Options) *Worker {
-	w := &Worker{pool: schedule.NewPool(o.Workers, o.Memory), log: cmp.Or(o.Logger, slog.New(slog.DiscardHandler))}
+	w := &Worker{pool: schedule.NewPool(o.Workers, o.Memory, o.MaxMemory), log: cmp.Or(o.Logger, slog.New(slog.DiscardHandler))}
 	w.batches.Discard = func(r *runner) { r.Store.Close() }
 	w.graphs.Hold = func(in *input.Input) func() { return w.pool.Hold(schedule.Claim{Graph: schedule.GraphMemory(in)}) }
 	return w
@@ -93,7 +93,30 @@ func (w *Worker) Pending(ctx context.Context, ref BatchRef, from, limit int) (Pa
 }
 
 // Do carries out one task. A dataset that fails is recorded, and is no error.
+// But a worker that can't read the copy of an input returns an error, as another
+// worker or a later attempt may.
 func (w *Worker) Do(ctx context.Context, ref BatchRef, task int) error {
+	return w.onDataset(ctx, ref, task, func(r *runner, dataset int) error {
+		err := w.do(ctx, r, ref, dataset, task)
+		if cause, ok := errors.AsType[fault.DatasetError](err); ok {
+			if _, ofStore := errors.AsType[*storage.Error](cause); ofStore || !fault.IsLasting(cause) {
+				return cause.Err
+			}
+		}
+		return err
+	})
+}
+
+// GiveUp fails the dataset of a task whose attempts are used up, so that the
+// rest of the batch can finish.
+func (w *Worker) GiveUp(ctx context.Context, ref BatchRef, task int, cause error) error {
+	return w.onDataset(ctx, ref, task, func(r *runner, dataset int) error {
+		return fault.DatasetError{Err: fmt.Errorf("%s: %w", r.Datasets[dataset].Source, cause)}
+	})
+}
+
+// onDataset calls do for a task's dataset, unless that has failed, and records its failure.
+func (w *Worker) onDataset(ctx context.Context, ref BatchRef, task int, do func(r *runner, dataset int) error) error {
 	r, done, err := w.open(ctx, ref)
 	if err != nil {
 		return err
@@ -109,7 +132,7 @@ func (w *Worker) Do(ctx context.Context, ref BatchRef, task int) error {
 	if failed, err := r.Store.Exists(ctx, r.DatasetKey("failed", dataset)); failed || err != nil {
 		return err
 	}
-	return r.Absorb(ctx, dataset, w.do(ctx, r, ref, dataset, task))
+	return r.Absorb(ctx, dataset, do(r, dataset))
 }
 
 func (w *Worker) do(ctx context.Context, r *runner, ref BatchRef, dataset, task int) error {

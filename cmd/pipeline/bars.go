@@ -33,7 +33,6 @@ func showClock(cmd *cobra.Command, name string, limit time.Duration, status func
 	}
 }
 
-
 // showShare returns what shows how much of a search is done: on a bar or, where
 // there are none, in a log line now and then.
 func showShare(d *display, name string) func(done, total int) {

@@ -15,6 +15,7 @@ import (
 
 	"example.com/pipeline/internal/limits"
 	_ "example.com/pipeline/internal/storage/cloud"
+	"example.com/pipeline/loaders"
 	"example.com/pipeline/pipeline"
 )
 
@@ -36,11 +37,12 @@ func main() {
 			os.Exit(code)
 		}
 	}
-	limits.TellRuntime()
+	limits.TellRuntime(0)
 	// Go would end a crash with exit code 2, which tells a scheduler not to retry. This makes it SIGABRT.
 	debug.SetTraceback("crash")
 	log.SetOutput(io.Discard) // cloud SDKs log, unredacted, the errors that they also return
-	os.Exit(execute(interruptible(), os.Args[1:], reserveStdout(), os.Stderr))
+	ctx := loaders.WithMemoryLimit(interruptible(), limits.ForLoading(limits.Ceiling(0)))
+	os.Exit(execute(ctx, os.Args[1:], reserveStdout(), os.Stderr))
 }
 
 // reserveStdout returns standard output, and keeps libraries from printing to
@@ -63,22 +65,29 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	if err == nil {
 		return 0
 	}
-	code := exitFailed
-	if exit, ok := errors.AsType[*exitError](err); ok {
-		code = exit.code
-	} else if _, ok := errors.AsType[*pipeline.JobError](err); ok {
-		code = exitUsage
-	} else if !root.started {
-		code, err = exitUsage, fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath())
+	if !root.started {
+		err = usageError(fmt.Errorf("%w\nSee '%s --help'", err, cmd.CommandPath()))
 	}
-	if stop, ok := errors.AsType[interruption](context.Cause(ctx)); ok {
-		code = stop.exitCode()
-		if errors.Is(err, context.Canceled) {
-			err = stop
-		}
+	code := exitCode(ctx, err)
+	if stop, ok := errors.AsType[interruption](context.Cause(ctx)); ok && errors.Is(err, context.Canceled) {
+		err = stop
 	}
 	printError(cmd, err, code)
 	return code
+}
+
+// exitCode returns the code with which err ends a command.
+func exitCode(ctx context.Context, err error) int {
+	if err == nil {
+		return 0
+	} else if stop, ok := errors.AsType[interruption](context.Cause(ctx)); ok {
+		return stop.exitCode()
+	} else if exit, ok := errors.AsType[*exitError](err); ok {
+		return exit.code
+	} else if _, ok := errors.AsType[*pipeline.JobError](err); ok {
+		return exitUsage
+	}
+	return exitFailed
 }
 
 // An exitError ends the program with a code other than exitFailed.

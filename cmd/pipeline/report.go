@@ -22,7 +22,8 @@ func newReportCommand() *cobra.Command {
 		Short: "Write a batch's results as one HTML page",
 		Long: `Write one self-contained HTML page: each dataset's best cuts, drawn and listed, and
 how the solvers compare. OUT is a job's output folder or bucket URL. The page tells
-of the batch that finished last, unless --job or --batch picks another.`,
+of the latest batch (the finished one that began last), unless --job or --batch
+picks another.`,
 		Example: `  pipeline report out -o report.html
   pipeline report s3://bucket/cuts --job ppi --batch 2026-01-31`,
 		Args:              oneArgument("a job's output folder"),

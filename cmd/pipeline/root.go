@@ -50,6 +50,8 @@ Exit codes: 0 all done; 1 failed; 2 wrong flags or job file, nothing ran;
 		newPlanCommand(),
 		newReportCommand(),
 		newVerifyCommand(),
+		newStatusCommand(),
+		newPruneCommand(),
 		newInitCommand(),
 		newWorkerCommand(),
 		newSchemaCommand(),

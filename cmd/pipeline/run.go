@@ -6,10 +6,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
+	"example.com/pipeline/internal/limits"
 	"example.com/pipeline/internal/printable"
+	"example.com/pipeline/internal/storage"
 	"example.com/pipeline/pipeline"
 	"example.com/pipeline/pipeline/temporal"
 )
@@ -20,6 +23,9 @@ type runCommand struct {
 	engine    string
 	temporal  temporal.Config
 	asJSON    bool
+
+	skipComplete bool
+	metricsFile  string
 }
 
 func newRunCommand() *cobra.Command {
@@ -33,25 +39,56 @@ the solvers, check each cut, and publish the tables.
 A finished run is stored at once. The same --batch again does only what is missing.`,
 		Example: `  pipeline run jobs/ppi.yaml
   pipeline run jobs/ppi.yaml --input ~/dip --output s3://bucket/cuts
-  pipeline run jobs/ppi.yaml --batch 2026-01-31 --quiet      # from cron; safe to repeat
-  pipeline run jobs/ppi.yaml --batch big --shard 2/8         # then once without --shard`,
+  pipeline run jobs/ppi.yaml --batch 2026-01-31 --skip-complete -q   # from cron; safe to repeat
+  pipeline run jobs/ppi.yaml --batch big --shard 2/8                 # then once without --shard`,
 		Args:              oneArgument("a job file"),
 		ValidArgsFunction: completeJobFile,
 		RunE:              func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
 	}
 	addOverrideFlags(cmd, &c.overrides)
 	addPoolFlags(cmd, &c.options)
+	addMaxMemoryFlag(cmd, &c.options)
 	addTemporalFlags(cmd, &c.temporal)
 	cmd.Flags().StringVar(&c.options.Batch, "batch", "", "the batch's `ID`; an existing one is resumed (default: the UTC time)")
 	cmd.Flags().Var((*shardFlag)(&c.options.Shard), "shard", "do only share I of N of the runs, and publish nothing")
 	cmd.Flags().StringVar(&c.engine, "engine", "local", "where the runs are done: local or temporal")
 	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print the manifest in place of the table")
+	cmd.Flags().BoolVar(&c.skipComplete, "skip-complete", false, "if --batch is complete, succeed even though the job or its inputs have changed")
+	cmd.Flags().StringVar(&c.metricsFile, "metrics-file", "", "write Prometheus metrics to this `FILE`, on failure too")
 	completeWith(cmd, "engine", "local", "temporal")
 	return cmd
 }
 
+func addMaxMemoryFlag(cmd *cobra.Command, o *pipeline.Options) {
+	cmd.Flags().Var((*bytesFlag)(&o.MaxMemory), "max-memory", "fail a dataset that needs more memory than this (default: the container's or machine's)")
+}
+
 func (c *runCommand) run(cmd *cobra.Command, job string) error {
+	if c.metricsFile == "" && cmd.Flags().Changed("metrics-file") || storage.IsURL(c.metricsFile) {
+		return usageError(errors.New("--metrics-file must be a local path"))
+	}
+	ctx, m := cmd.Context(), metrics{began: time.Now()}
+	if c.skipComplete || c.metricsFile != "" {
+		m.job, _ = pipeline.Locate(ctx, job, c.overrides) // ReadPlan meets the same fault, and reports it
+	}
+	err := c.checkFlags(cmd)
+	if err == nil {
+		m.manifest, err = c.start(cmd, job, m.job)
+	}
+	if err == nil {
+		err = errors.Join(failuresOf(m.manifest), c.print(cmd, m.manifest))
+	}
+	if c.metricsFile != "" {
+		m.exitCode = exitCode(ctx, err)
+		err = errors.Join(err, m.write(ctx, c.metricsFile))
+	}
+	return err
+}
+
+func (c *runCommand) checkFlags(cmd *cobra.Command) error {
 	switch {
+	case c.skipComplete && !cmd.Flags().Changed("batch"):
+		return usageError(errors.New("--skip-complete needs --batch"))
 	case cmd.Flags().Changed("batch") && c.options.Batch == "":
 		return usageError(errors.New("--batch is empty"))
 	case c.engine != "local" && c.engine != "temporal":
@@ -61,24 +98,36 @@ func (c *runCommand) run(cmd *cobra.Command, job string) error {
 	case c.engine == "temporal" && c.options.Shard.Count > 0:
 		return usageError(errors.New("a shard runs on this machine; leave out --shard or --engine"))
 	}
+	return nil
+}
+
+func (c *runCommand) start(cmd *cobra.Command, job string, place pipeline.Selection) (*pipeline.Manifest, error) {
+	if place.Batch = c.options.Batch; c.skipComplete {
+		// An output that can't be used is for Run to report.
+		if m, err := pipeline.Completed(cmd.Context(), place); m != nil {
+			newLogger(cmd).Info("batch is already complete", "job", place.Job, "batch", place.Batch)
+			return m, err
+		}
+	}
 	plan, err := pipeline.ReadPlan(cmd.Context(), job, c.overrides)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	m, err := c.execute(cmd, plan)
-	if err != nil {
-		return err
-	}
+	return c.execute(cmd, plan)
+}
+
+func (c *runCommand) print(cmd *cobra.Command, m *pipeline.Manifest) error {
 	if c.asJSON {
-		err = printJSON(cmd.OutOrStdout(), m)
-	} else if !isQuiet(cmd) {
-		err = printManifest(cmd.OutOrStdout(), m, c.options.Shard)
+		return printJSON(cmd.OutOrStdout(), m)
+	} else if isQuiet(cmd) {
+		return nil
 	}
-	return errors.Join(failuresOf(m), err)
+	return printManifest(cmd.OutOrStdout(), m, c.options.Shard)
 }
 
 func (c *runCommand) execute(cmd *cobra.Command, plan *pipeline.Plan) (*pipeline.Manifest, error) {
 	defer keepTo(c.options.Workers)()
+	limits.TellRuntime(c.options.MaxMemory)
 	display := newDisplay(cmd)
 	defer display.close()
 	c.options.Logger, c.options.Progress = display.log, display.showDatasets(plan)

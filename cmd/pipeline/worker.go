@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"example.com/pipeline/internal/limits"
 	"example.com/pipeline/pipeline"
 	"example.com/pipeline/pipeline/temporal"
 )
@@ -25,6 +26,7 @@ or a profile in temporal.toml.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			defer keepTo(options.Workers)()
+			limits.TellRuntime(options.MaxMemory)
 			options.Logger = newLogger(cmd)
 			config.Logger = options.Logger
 			client, err := temporal.Dial(cmd.Context(), config)
@@ -36,6 +38,7 @@ or a profile in temporal.toml.`,
 		},
 	}
 	addPoolFlags(cmd, &options)
+	addMaxMemoryFlag(cmd, &options)
 	addTemporalFlags(cmd, &config)
 	return cmd
 }

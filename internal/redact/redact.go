@@ -10,12 +10,13 @@ import (
 )
 
 // settings are the parameters of a bucket URL that say where the bucket is.
-// They are kept so that a stored location can be opened again.
+// They are kept so that a stored location can be opened again. AWS does not count
+// a role's external ID as a secret.
 var settings = []string{
 	"accelerate", "anonymous", "awssdk", "cdn", "disable_https", "domain", "dualstack", "endpoint", "fips", "grpc",
 	"hostname_immutable", "kmskeyid", "localemu", "prefix", "private_key_path", "access_id", "profile", "protocol",
 	"rate_limiter_capacity", "region", "request_checksum_calculation", "response_checksum_validation", "role",
-	"role_duration", "role_session_name", "s3ForcePathStyle", "ssetype", "storage_account", "universe_domain",
+	"role_duration", "role_external_id", "role_session_name", "s3ForcePathStyle", "ssetype", "storage_account", "universe_domain",
 	"use_path_style", "web_identity_token_file", "zonal",
 }
 

@@ -57,7 +57,7 @@ func register(r worker.Registry, w *pipeline.Worker) {
 			return page, err
 		},
 		doActivity: func(ctx context.Context, at cursor) error {
-			return attend(ctx, func() error { return w.Do(ctx, at.Batch, at.Task) })
+			return attend(ctx, func() error { return doTask(ctx, w, at) })
 		},
 		finishActivity: func(ctx context.Context, at cursor) error {
 			return attend(ctx, func() error { return w.Finish(ctx, at.Batch) })
@@ -65,6 +65,20 @@ func register(r worker.Registry, w *pipeline.Worker) {
 	} {
 		r.RegisterActivityWithOptions(do, activity.RegisterOptions{Name: name})
 	}
+}
+
+// doTask keeps a task that always fails, or kills its workers, from failing the
+// workflow: its last attempt only records that its dataset has failed.
+func doTask(ctx context.Context, w *pipeline.Worker, at cursor) error {
+	attempt := activity.GetInfo(ctx).Attempt
+	if attempt == maxAttempts {
+		return w.GiveUp(ctx, at.Batch, at.Task, fmt.Errorf("%d workers failed or died on it, perhaps for want of memory", attempt-1))
+	}
+	err := w.Do(ctx, at.Batch, at.Task)
+	if err != nil && attempt == maxAttempts-1 && ctx.Err() == nil {
+		return w.GiveUp(ctx, at.Batch, at.Task, fmt.Errorf("gave up after %d attempts: %w", attempt, err))
+	}
+	return err
 }
 
 // attend sends heartbeats during work, which is also how it learns of a

@@ -26,6 +26,7 @@ const (
 )
 
 const (
+	maxAttempts      = 12
 	heartbeatEvery   = 3 * time.Second
 	heartbeatTimeout = 15 * time.Second
 )
@@ -43,7 +44,7 @@ func batchWorkflow(ctx workflow.Context, at cursor) error {
 	ctx = workflow.WithActivityOptions(ctx, workflow.ActivityOptions{
 		StartToCloseTimeout: 365 * 24 * time.Hour, // a run keeps its own budget; heartbeats find a dead worker
 		HeartbeatTimeout:    heartbeatTimeout,
-		RetryPolicy:         &sdk.RetryPolicy{MaximumAttempts: 12, MaximumInterval: 30 * time.Second},
+		RetryPolicy:         &sdk.RetryPolicy{MaximumAttempts: maxAttempts, MaximumInterval: 30 * time.Second},
 	})
 	var page pipeline.Page
 	if err := workflow.ExecuteActivity(ctx, pendingActivity, at).Get(ctx, &page); err != nil {

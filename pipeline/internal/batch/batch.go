@@ -31,6 +31,7 @@ import (
 //	sketches/_modules/DATASET.json  and of the modules
 //	published/DATASET.json          the outcome, once the dataset's tables are written
 //	failed/DATASET.json             the outcome, if its last attempt failed
+//	tmp/                            unfinished files, and the markers of work under way
 //	manifest.json
 //
 // The first four are written once: the first writer wins. The tables are a
@@ -45,6 +46,7 @@ type Batch struct {
 	Log     *slog.Logger
 
 	history history
+	unmark  func() // see markResumed
 }
 
 // RunsPerDataset returns the number of runs, of all kinds, on each dataset.

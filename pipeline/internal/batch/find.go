@@ -25,16 +25,14 @@ type Selection struct {
 // Find returns the selected batches that are finished, oldest first, and the
 // names of those that are not. At least one is finished, or else it fails.
 func (s Selection) Find(ctx context.Context, store *storage.Store) (finished []*Manifest, unfinished []string, err error) {
-	folders, err := s.folders(ctx, store)
+	folders, err := s.Folders(ctx, store)
 	if err != nil {
 		return nil, nil, err
 	}
 	manifests := make([]*Manifest, len(folders))
 	err = parallel.Do(ctx, len(folders), func(ctx context.Context, i int) (err error) {
-		if manifests[i], err = readStored(ctx, store, folders[i]+"/manifest.json"); errors.Is(err, fs.ErrNotExist) {
+		if manifests[i], err = ReadFolder(ctx, store, folders[i]); errors.Is(err, fs.ErrNotExist) {
 			return nil
-		} else if err == nil {
-			err = manifests[i].checkPlace(store, folders[i])
 		}
 		return err
 	})
@@ -42,25 +40,27 @@ func (s Selection) Find(ctx context.Context, store *storage.Store) (finished []*
 		return nil, nil, err
 	}
 	for i, m := range manifests {
-		if m != nil {
+		if m != nil && m.Status != StatusUnfinished {
 			finished = append(finished, m)
-		} else {
+		} else if m != nil {
 			_, name, _ := strings.Cut(folders[i], "/")
 			unfinished = append(unfinished, name)
 		}
 	}
-	if len(finished) == 0 {
+	if len(finished)+len(unfinished) == 0 {
+		return nil, nil, fmt.Errorf("%s holds no batch", store.Location(folders[0]))
+	} else if len(finished) == 0 {
 		return nil, nil, fmt.Errorf("%s has no finished batch: %s has no manifest.json; run its job with the same --batch to finish it", store.Location(""), unfinished[len(unfinished)-1])
 	}
-	slices.SortStableFunc(finished, func(a, b *Manifest) int { return a.FinishedAt.Compare(b.FinishedAt) })
+	slices.SortStableFunc(finished, ByStart)
 	if s.Latest {
 		return finished[len(finished)-1:], nil, nil
 	}
 	return finished, unfinished, nil
 }
 
-// folders returns the keys of the selected batches' folders, at least one.
-func (s Selection) folders(ctx context.Context, store *storage.Store) (selected []string, err error) {
+// Folders returns the keys of the selected batches' folders, at least one.
+func (s Selection) Folders(ctx context.Context, store *storage.Store) (selected []string, err error) {
 	_, jobs, err := store.Children(ctx, Folder("", ""))
 	if err != nil {
 		return nil, err
@@ -83,16 +83,39 @@ func (s Selection) folders(ctx context.Context, store *storage.Store) (selected 
 	return selected, nil
 }
 
-// checkPlace refuses a manifest that would lead its reader to other files than its own.
-func (m *Manifest) checkPlace(store *storage.Store, folder string) error {
-	fits := Folder(m.Job.Name, m.Batch) == folder && len(m.Job.Formats) > 0 &&
-		slices.EqualFunc(m.Job.Datasets, m.Datasets, func(d job.Dataset, o Outcome) bool {
-			return d.Name == o.Name && names.Check(d.Name) == nil && (o.Status != StatusPublished || o.Graph != nil)
-		})
-	if !fits {
-		return fmt.Errorf("%s is damaged, or was moved from another batch's folder", store.Location(folder+"/manifest.json"))
+// ReadFolder reads the manifest in a batch's folder. Without one it returns the
+// batch's plan, with the status unfinished.
+func ReadFolder(ctx context.Context, store *storage.Store, folder string) (*Manifest, error) {
+	key := folder + "/manifest.json"
+	m, err := readStored(ctx, store, key)
+	if errors.Is(err, fs.ErrNotExist) {
+		key = folder + "/plan.json"
+		if m, err = readStored(ctx, store, key); err == nil {
+			m.Status = StatusUnfinished
+		}
 	}
-	return nil
+	if err != nil {
+		return nil, err
+	} else if !m.fits(folder) {
+		return nil, FormatError{fmt.Errorf("%s is damaged, or was moved from another batch's folder", store.Location(key))}
+	}
+	return m, nil
+}
+
+// fits is false of a manifest that would lead its reader to other files than its own.
+func (m *Manifest) fits(folder string) bool {
+	parts := slices.Clone(m.Tables)
+	for _, format := range m.Job.Formats {
+		parts = append(parts, string(format))
+	}
+	for _, d := range m.Job.Datasets {
+		parts = append(parts, d.Name)
+	}
+	outcomesFit := slices.EqualFunc(m.Job.Datasets, m.Datasets, func(d job.Dataset, o Outcome) bool {
+		return d.Name == o.Name && (o.Status != StatusPublished || o.Graph != nil)
+	})
+	return Folder(m.Job.Name, m.Batch) == folder && (outcomesFit || m.Status == StatusUnfinished) &&
+		!slices.ContainsFunc(parts, func(name string) bool { return names.Check(name) != nil })
 }
 
 // Stored returns the batch that a manifest tells of, for reading only.

@@ -41,7 +41,7 @@ func (b *Batch) Finish(ctx context.Context) (*Manifest, error) {
 	}
 	// An overlapping start may have got here first, and further.
 	if other, err := ReadManifest(ctx, b.Store, b.Name, b.ID); err == nil && other.Status == StatusComplete {
-		return other, nil
+		return other, b.UpdateLatestReport(ctx)
 	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
@@ -49,7 +49,13 @@ func (b *Batch) Finish(ctx context.Context) (*Manifest, error) {
 	if err := b.storeReport(ctx, m); err != nil {
 		return nil, err
 	}
+	if err := b.writeOutcomes(ctx, m); err != nil {
+		return nil, err
+	}
 	if err := b.Write(ctx, b.Key("manifest.json"), m); err != nil {
+		return nil, err
+	}
+	if err := b.UpdateLatestReport(ctx); err != nil {
 		return nil, err
 	}
 	b.Log.Info("batch finished", "status", string(m.Status), "manifest", m.Location("manifest.json"))

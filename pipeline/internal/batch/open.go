@@ -25,7 +25,7 @@ type Options struct {
 }
 
 // Open starts a batch, or takes up one that was started before. If that
-// one is complete, its manifest is returned too.
+// one is complete, its manifest is returned too. Otherwise the batch must be closed.
 func Open(ctx context.Context, store *storage.Store, plan *job.Plan, o Options) (*Batch, *Manifest, error) {
 	if o.ID == "" {
 		b, err := newBatch(ctx, store, plan, o)
@@ -34,6 +34,9 @@ func Open(ctx context.Context, store *storage.Store, plan *job.Plan, o Options) 
 	b := batchIn(store, plan, o.ID, o)
 	earlier, err := ReadManifest(ctx, store, b.Name, b.ID)
 	if errors.Is(err, fs.ErrNotExist) {
+		if err := b.refusePruned(ctx); err != nil {
+			return nil, nil, fault.BlameOutput(err)
+		}
 		if first, err := b.begin(ctx); first || err != nil {
 			return b, nil, err
 		}
@@ -50,14 +53,14 @@ func Open(ctx context.Context, store *storage.Store, plan *job.Plan, o Options) 
 		return nil, nil, err
 	}
 	if earlier.Status == StatusComplete {
-		return b, earlier, nil
+		return b, earlier, b.refusePruned(ctx)
 	}
-	return b, nil, b.checkWritable(ctx)
+	return b, nil, b.markResumed(ctx)
 }
 
 func batchIn(store *storage.Store, plan *job.Plan, id string, o Options) *Batch {
 	return &Batch{
-		Plan: plan, ID: id, Started: time.Now().UTC(), Tables: o.Tables,
+		Plan: plan, ID: id, Started: time.Now().UTC(), Tables: withOutcomes(o.Tables),
 		Store: store.Staged(Folder(plan.Name, id) + "/tmp"), Log: o.Log.With("job", plan.Name, "batch", id),
 	}
 }
@@ -85,15 +88,6 @@ func (b *Batch) begin(ctx context.Context) (first bool, err error) {
 
 func (b *Batch) manifest() *Manifest {
 	return &Manifest{FormatVersion: FormatVersion, Version: version.String(), Batch: b.ID, StartedAt: b.Started, Job: *b.Plan, Tables: b.Tables}
-}
-
-// checkWritable finds an output fault before it can cost a run.
-func (b *Batch) checkWritable(ctx context.Context) error {
-	if err := b.checkTableFolders(); err != nil {
-		return err
-	}
-	probe := b.Key("tmp", "probe.json")
-	return fault.BlameOutput(b.Write(ctx, probe, map[string]int{"format_version": FormatVersion}))
 }
 
 func (b *Batch) checkTableFolders() error {

@@ -24,10 +24,11 @@ type DatasetError struct{ Err error }
 
 func (e DatasetError) Error() string { return e.Err.Error() }
 
+func (e DatasetError) Unwrap() error { return e.Err }
+
 // IsLasting tells a fault in what the user asked for from one that may pass.
 func IsLasting(err error) bool {
-	cause, ok := errors.AsType[*storage.Error](err)
-	passing := ok && cause.Attempts > 0 || errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT)
+	passing := storage.MayPass(err) || errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT)
 	return !passing && !errors.Is(err, context.Canceled)
 }
 

@@ -9,16 +9,16 @@ import (
 	"example.com/pipeline/pipeline/internal/names"
 )
 
-// LoadingMemory guesses the peak of loading a file from its length. Where that
+// loadingMemory guesses the peak of loading a file from its length. Where that
 // is unknown, the guess is so large that the file loads alone.
-func LoadingMemory(location string, size int64) int64 {
+func loadingMemory(location string, size int64) int64 {
 	const (
 		unknown   = math.MaxInt64 / 4
 		buffers   = 32 << 20
 		perByte   = 4 // of text: the edge list, the graph and its largest component
 		unpacking = 5
 	)
-	if size < 0 {
+	if size <= 0 { // a pipe has the size 0
 		return unknown
 	}
 	if _, name := storage.Split(location); names.Wrappers.MatchString(name) || strings.HasSuffix(name, ".parquet") {

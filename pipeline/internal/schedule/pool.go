@@ -4,8 +4,6 @@ package schedule
 import (
 	"cmp"
 	"context"
-	"math"
-	"runtime"
 	"sync"
 
 	"golang.org/x/sync/semaphore"
@@ -21,20 +19,21 @@ type Claim struct {
 
 // A Pool shares a machine's cores and memory between loads and runs.
 type Pool struct {
-	Cores  int
-	Memory int64
-	idle   *semaphore.Weighted // cores; first come, first served, so a wide run is not starved
+	Cores   int
+	Memory  int64               // that work is fitted into
+	ceiling int64               // that no dataset may need more than
+	idle    *semaphore.Weighted // cores; first come, first served, so a wide run is not starved
 
 	mu           sync.Mutex
 	graphs, runs int64         // bytes held
 	freed        chan struct{} // closed and replaced when bytes are given back
 }
 
-// NewPool takes its defaults from the container's limits, which GOMAXPROCS follows.
-func NewPool(cores int, memory int64) *Pool {
-	cores = cmp.Or(cores, runtime.GOMAXPROCS(0))
-	memory = cmp.Or(memory, limits.Memory()/10*8, math.MaxInt64)
-	return &Pool{Cores: cores, Memory: memory, idle: semaphore.NewWeighted(int64(cores)), freed: make(chan struct{})}
+// NewPool takes its defaults from the container's limits.
+func NewPool(cores int, memory, maxMemory int64) *Pool {
+	cores, ceiling := cmp.Or(cores, limits.Cores()), limits.Ceiling(maxMemory)
+	memory = min(cmp.Or(memory, limits.Memory()/10*8), ceiling/10*8)
+	return &Pool{Cores: cores, Memory: memory, ceiling: ceiling, idle: semaphore.NewWeighted(int64(cores)), freed: make(chan struct{})}
 }
 
 // Acquire waits until the claim can be met. Calling release twice is harmless.

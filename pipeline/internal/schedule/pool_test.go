@@ -21,7 +21,7 @@ func TestPoolWaitsForCoresAndMemory(t *testing.T) {
 		"one run on a huge graph": {Claim{Graph: 500}, Claim{Run: 500}, false},
 	} {
 		synctest.Test(t, func(t *testing.T) {
-			p := NewPool(4, 100)
+			p := NewPool(4, 100, 0)
 			release, err := p.Acquire(t.Context(), c.first)
 			if err != nil {
 				t.Fatal(err)

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package limits
+
+func fromUlimit() (uint64, error) { return 0, nil }
