@@ -165,9 +165,9 @@ func filesOf(ctx context.Context, store *storage.Store, e Entry) (steps [][]stri
 var (
 	ofBatch   = regexp.MustCompile(`^(report\.html|(tmp/)?\.[A-Z2-7]{26}(\..*)?|tmp/(probe|start-\w+|working/[^/]+/[\w-]+)\.json)$`)
 	ofDataset = []*regexp.Regexp{
-		regexp.MustCompile(`^(?:graphs|sketches|published|failed)/([^/]+)\.json$`),
+		regexp.MustCompile(`^(?:graphs|sketches|sketches/_\w+|published|failed)/([^/]+)\.json$`),
 		regexp.MustCompile(`^runs/([^/]+)/.+/\d+\.json$`),
-		regexp.MustCompile(`^(?:inputs|certificates|sketches)/([^/]+)/`),
+		regexp.MustCompile(`^(?:inputs|certificates)/([^/]+)/`),
 	}
 )
 
