@@ -9,6 +9,7 @@ import (
 type Progress struct {
 	Dataset     string
 	Done, Total int     // runs
+	Partial     float64 // the share that a run under way has done, if it can tell
 	Best        float64 // the least conductance met by this process, or +Inf
 	Ended       bool    // this process will do no more on it
 }
@@ -53,5 +54,12 @@ func (t *tracker) improve(dataset int, conductance float64) {
 	t.update(dataset, func(p *Progress) { p.Best = min(p.Best, conductance) })
 }
 
-func (t *tracker) advance(dataset int) { t.update(dataset, func(p *Progress) { p.Done++ }) }
-func (t *tracker) end(dataset int)     { t.update(dataset, func(p *Progress) { p.Ended = true }) }
+func (t *tracker) proceed(dataset int, share float64) {
+	t.update(dataset, func(p *Progress) { p.Partial = share })
+}
+
+func (t *tracker) advance(dataset int) {
+	t.update(dataset, func(p *Progress) { p.Done, p.Partial = p.Done+1, 0 })
+}
+
+func (t *tracker) end(dataset int) { t.update(dataset, func(p *Progress) { p.Ended = true }) }

@@ -26,6 +26,12 @@ func (r *runner) load(ctx context.Context, dataset int, admitted func()) (in *in
 	for _, warning := range in.Warnings {
 		r.Log.Warn(warning, "dataset", d.Name)
 	}
+	for _, hint := range in.Hints {
+		r.Log.Info(hint, "dataset", d.Name)
+	}
+	if d.Labels != "" {
+		r.Log.Info("labels applied", "dataset", d.Name, "named", in.Reading.Labelled, "vertices", in.Row.InputVertices)
+	}
 	r.Log.Info("dataset loaded", "dataset", d.Name, "vertices", in.Row.Vertices, "edges", in.Row.Edges, "seconds", work.Brief(in.Row.LoadSeconds))
 	if err := r.Pin(ctx, dataset, in); err != nil {
 		free()
@@ -56,6 +62,7 @@ func (r *runner) admit(ctx context.Context, d work.Dataset, i int) (run work.Run
 	run = work.Run{
 		Dataset: d, Task: job.TaskAt(r.Plan, i), Cores: r.pool.Cores,
 		Improved: func(conductance float64) { r.tracker.improve(d.Index, conductance) },
+		Advanced: func(share float64) { r.tracker.proceed(d.Index, share) },
 	}
 	claim := kinds.Of(run.Task).Needs(run)
 	if err := r.pool.CheckRun(d.In, claim); err != nil {

@@ -99,7 +99,7 @@ func (w *Worker) Do(ctx context.Context, ref BatchRef, task int) error {
 	return w.onDataset(ctx, ref, task, func(r *runner, dataset int) error {
 		err := w.do(ctx, r, ref, dataset, task)
 		if cause, ok := errors.AsType[fault.DatasetError](err); ok {
-			if _, ofStore := errors.AsType[*storage.Error](cause); ofStore || !fault.IsLasting(cause) {
+			if _, ofStore := errors.AsType[*storage.Error](cause.Err); ofStore || !fault.IsLasting(cause.Err) {
 				return cause.Err
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -66,7 +67,7 @@ func (m metrics) write(ctx context.Context, file string) error {
 			for _, best := range d.Best {
 				if best.Conductance != nil {
 					conductance.WithLabelValues(d.Name, best.Solver).Set(*best.Conductance)
-					gap.WithLabelValues(d.Name, best.Solver).Set(gapShare(sinks.GapOf(best, d.Best)))
+					gap.WithLabelValues(d.Name, best.Solver).Set(gapShare(sinks.GapOf(best, slices.Concat(d.Best, d.Bounds))))
 				}
 			}
 		}

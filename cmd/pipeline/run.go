@@ -53,6 +53,8 @@ A finished run is stored at once. The same --batch again does only what is missi
 	cmd.Flags().Var((*shardFlag)(&c.options.Shard), "shard", "do only share I of N of the runs, and publish nothing")
 	cmd.Flags().StringVar(&c.engine, "engine", "local", "where the runs are done: local or temporal")
 	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print the manifest in place of the table")
+	cmd.Flags().BoolVar(&c.overrides.Reuse, "reuse", false, "copy the results that have not changed since the job's last batch")
+	cmd.Flags().BoolVar(&c.overrides.Strict, "strict", false, "fail a dataset of which its reader warns")
 	cmd.Flags().BoolVar(&c.skipComplete, "skip-complete", false, "if --batch is complete, succeed even though the job or its inputs have changed")
 	cmd.Flags().StringVar(&c.metricsFile, "metrics-file", "", "write Prometheus metrics to this `FILE`, on failure too")
 	completeWith(cmd, "engine", "local", "temporal")

@@ -24,8 +24,6 @@ type DatasetError struct{ Err error }
 
 func (e DatasetError) Error() string { return e.Err.Error() }
 
-func (e DatasetError) Unwrap() error { return e.Err }
-
 // IsLasting tells a fault in what the user asked for from one that may pass.
 func IsLasting(err error) bool {
 	passing := storage.MayPass(err) || errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT)
