@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"io/fs"
-	"path"
 	"slices"
 	"sync"
 
@@ -58,12 +57,9 @@ func (b *Batch) readHistory(ctx context.Context) ([]*Manifest, error) {
 	}
 	found := make([]*Manifest, len(folders))
 	err = parallel.Do(ctx, len(folders), func(ctx context.Context, i int) error {
-		m, err := ReadManifest(ctx, b.Store, b.Name, path.Base(folders[i]))
-		if err == nil {
-			err = m.checkPlace(b.Store, folders[i])
-		}
+		m, err := ReadFolder(ctx, b.Store, folders[i])
 		switch {
-		case err == nil && m.Batch != b.ID:
+		case err == nil && m.Batch != b.ID && m.Status != StatusUnfinished:
 			found[i] = m
 		case err == nil || errors.Is(err, fs.ErrNotExist):
 		case fault.IsLasting(err):
