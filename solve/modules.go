@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 
 	"example.com/pipeline/graph"
@@ -116,24 +117,20 @@ func (e *JoinError) Error() string {
 	return fmt.Sprintf("no module within max_size %d can join these vertices; raise it, or ask for fewer at a time", e.MaxSize)
 }
 
-// module counts a set, whose members are in rising order, in the graph's own weights.
+// module puts a set's members in the order of their names.
 func (f *ModuleFinder) module(set modules.Set) Module {
-	m := Module{Members: make([]int, len(set.Members)), Score: set.Score}
-	var inside int64
-	for i, v := range set.Members {
-		m.Members[i] = int(v)
-		m.Volume += f.graph.Degree(int(v))
-		neighbors, weights := f.graph.Neighbors(int(v)), f.graph.Weights(int(v))
-		for _, u := range set.Members[:i] {
-			switch at, adjacent := slices.BinarySearch(neighbors, u); {
-			case adjacent && weights == nil:
-				inside++
-			case adjacent:
-				inside += weights[at]
-			}
-		}
+	type named struct {
+		name   string
+		vertex int
 	}
-	m.Cut = m.Volume - 2*inside
-	slices.SortStableFunc(m.Members, func(u, v int) int { return cmp.Compare(f.options.Name(u), f.options.Name(v)) })
+	members := make([]named, len(set.Members))
+	for i, v := range set.Members {
+		members[i] = named{f.options.Name(int(v)), int(v)}
+	}
+	slices.SortFunc(members, func(a, b named) int { return cmp.Or(strings.Compare(a.name, b.name), a.vertex-b.vertex) })
+	m := Module{Members: make([]int, len(members)), Score: set.Score, Cut: set.Cut, Volume: set.Volume}
+	for i, member := range members {
+		m.Members[i] = member.vertex
+	}
 	return m
 }

@@ -5,17 +5,16 @@ import "cmp"
 const (
 	defaultMinSize = 3   // a pair is an edge, not a module
 	defaultMaxSize = 100 // nearly every known protein complex is smaller
+	// defaultMaxOverlap was chosen with the method's constants; see docs/modules.md.
+	defaultMaxOverlap = 0.5
 )
-
-// defaultMaxOverlap was chosen with the method's constants; see docs/modules.md.
-const defaultMaxOverlap = 0.3
 
 // ModuleOptions bound a search for modules. The zero value has the defaults.
 type ModuleOptions struct {
 	// MinSize and MaxSize bound a module's number of members. Zero means 3 and 100.
 	MinSize, MaxSize int
 	// MaxOverlap, from 0 to 1, is the largest share of a module's members that
-	// may lie in better modules; 0 makes modules disjoint. Nil means 0.3.
+	// may lie in better modules; 0 makes modules disjoint. Nil means 0.5.
 	MaxOverlap *float64
 	// Top keeps only so many of the best modules. Zero keeps all.
 	Top int

@@ -1,76 +1,79 @@
 package modules
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // lookupCost is about how many neighbours can be scanned in the time of one binary search.
 const lookupCost = 16
 
-// A vector describes a vertex's closed neighbourhood: an entry for each
-// neighbour, the weight of the edge, and one for itself, its heaviest edge.
-type vector struct{ own, squares int64 }
+// A vector describes a vertex's closed neighbourhood. It has an entry for each
+// neighbour, the weight of the edge, and one for the vertex itself.
+type vector struct{ own, squaredLength float64 }
+
+func newVector(heaviest, squares int64) vector {
+	own := float64(ownShare * float64(heaviest))
+	return vector{own, float64(squares) + float64(own*own)}
+}
 
 func (n *Network) measureVectors() {
 	n.vectors = make([]vector, len(n.keys))
 	for v := range n.vectors {
-		var x vector
+		var heaviest, squares int64
 		for arc := n.offsets[v]; arc < n.offsets[v+1]; arc++ {
 			w := n.entry(arc)
-			x = vector{max(x.own, w), x.squares + w*w}
+			heaviest, squares = max(heaviest, w), squares+w*w
 		}
-		n.vectors[v] = vector{x.own, x.squares + x.own*x.own}
+		n.vectors[v] = newVector(heaviest, squares)
 	}
 }
 
 func (n *Network) vector(v int32) vector {
 	if n.weights == nil {
-		return vector{1, int64(n.degree(v)) + 1}
+		return newVector(1, int64(n.degree(v)))
 	}
 	return n.vectors[v]
 }
 
-func (n *Network) entry(arc int) int64 {
-	if n.weights == nil {
-		return 1
-	}
-	return (n.weights[arc]-1)>>n.shift + 1
-}
+func (n *Network) entry(arc int) int64 { return (n.weight(arc)-1)>>n.shift + 1 }
 
 // A weigher computes the strengths of the edges at one vertex at a time.
 type weigher struct {
 	*Network
-	from    int32
-	entries []int32 // of from's vector, by neighbour
-}
-
-func newWeigher(n *Network) *weigher {
-	return &weigher{Network: n, entries: make([]int32, len(n.keys))}
+	from     int32
+	adjacent []uint8 // if unweighted: 1 at the neighbours of from
+	entries  []int32 // if weighted: the entries of from's vector
+	arcsLeft []int
+	fetched  int32
 }
 
 func (w *weigher) visit(v int32) {
-	for _, u := range w.neighbors(w.from) {
-		w.entries[u] = 0
+	switch {
+	case w.adjacent == nil && w.weights == nil:
+		w.adjacent = make([]uint8, len(w.keys))
+	case w.entries == nil && w.weights != nil:
+		w.entries = make([]int32, len(w.keys))
 	}
+	w.mark(0)
 	w.from = v
-	for i, u := range w.neighbors(v) {
-		w.entries[u] = int32(w.entry(w.offsets[v] + i))
+	w.mark(1)
+}
+
+func (w *weigher) mark(times uint8) {
+	for i, u := range w.neighbors(w.from) {
+		if w.weights == nil {
+			w.adjacent[u] = times
+		} else {
+			w.entries[u] = int32(times) * int32(w.entry(w.offsets[w.from]+i))
+		}
 	}
 }
 
 // strength returns the strength of an arc of the visited vertex: its weight
-// times the cube of the cosine of its ends' vectors.
+// times the squared cosine of its ends' vectors. It is the same from either end.
 func (w *weigher) strength(arc int) float32 {
 	u := w.heads[arc]
 	x, y := w.vector(w.from), w.vector(u)
-	dot := w.shared(u) + w.entry(arc)*(x.own+y.own)
-	cosine := float64(dot) / math.Sqrt(float64(x.squares)*float64(y.squares))
-	weight := w.unit
-	if w.weights != nil {
-		weight *= float64(w.weights[arc])
-	}
-	return max(1, float32(weight*cosine*cosine*cosine))
+	dot := float64(w.shared(u)) + float64(float64(w.entry(arc))*(x.own+y.own))
+	return max(1, float32(w.unit*float64(w.weight(arc))*dot*dot/(x.squaredLength*y.squaredLength)))
 }
 
 // shared returns the common neighbours' part of the dot product with u's vector.
@@ -78,18 +81,20 @@ func (w *weigher) shared(u int32) (dot int64) {
 	theirs := w.neighbors(u)
 	switch {
 	case len(theirs) > lookupCost*w.degree(w.from):
-		for _, x := range w.neighbors(w.from) {
+		for i, x := range w.neighbors(w.from) {
 			if at, ok := slices.BinarySearch(theirs, x); ok {
-				dot += int64(w.entries[x]) * w.entry(w.offsets[u]+at)
+				dot += w.entry(w.offsets[w.from]+i) * w.entry(w.offsets[u]+at)
 			}
 		}
 	case w.weights == nil:
+		adjacent := w.adjacent
 		for _, x := range theirs {
-			dot += int64(w.entries[x])
+			dot += int64(adjacent[x])
 		}
 	default:
+		entries, weights, shift := w.entries, w.weights[w.offsets[u]:][:len(theirs)], w.shift&63
 		for i, x := range theirs {
-			dot += int64(w.entries[x]) * w.entry(w.offsets[u]+i)
+			dot += int64(entries[x]) * ((weights[i]-1)>>shift + 1)
 		}
 	}
 	return dot
@@ -105,4 +110,27 @@ func (w *weigher) volume(v int32) int64 {
 		}
 	}
 	return w.volumes[v]
+}
+
+// weighDownward weighs both arcs of each edge from v to a vertex of lower
+// degree. Over all vertices, each edge is weighed once, by scanning the shorter
+// of its ends' lists (Chiba and Nishizeki, 1985).
+func (w *weigher) weighDownward(v int32) {
+	w.arcsLeft = w.arcsLeft[:0]
+	for i, u := range w.neighbors(v) {
+		if more := w.degree(v) - w.degree(u); more > 0 || more == 0 && v < u {
+			w.arcsLeft = append(w.arcsLeft, w.offsets[v]+i)
+		}
+	}
+	// This loop only brings the lists into the cache, many at a time.
+	for _, arc := range w.arcsLeft {
+		theirs := w.neighbors(w.heads[arc])
+		w.fetched += theirs[0] + theirs[len(theirs)-1]
+	}
+	w.visit(v)
+	for _, arc := range w.arcsLeft {
+		back, _ := w.arc(w.heads[arc], v)
+		w.arcs[arc] = w.strength(arc)
+		w.arcs[back] = w.arcs[arc]
+	}
 }
