@@ -1,13 +1,21 @@
 package solve
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"slices"
 	"time"
 
 	"example.com/pipeline/graph"
+	"example.com/pipeline/solve/internal/auto"
+	"example.com/pipeline/solve/internal/budget"
+	"example.com/pipeline/solve/internal/level"
 	"example.com/pipeline/solve/internal/profile"
 )
+
+// Up to one part in cutShare of a profile's budget goes to the best cut of any size.
+const cutShare = 3
 
 // ProfileOptions give a profile its budget. The fields mean what they do in
 // Options, and the zero value runs for ten seconds on one thread.
@@ -41,15 +49,37 @@ func Profile(ctx context.Context, g *graph.Graph, o ProfileOptions) ([]ProfilePo
 	if err != nil {
 		return nil, err
 	}
-	cut, err := Solve(ctx, g, Options{TimeLimit: o.TimeLimit, MaxEvaluations: o.MaxEvaluations, Seed: o.Seed, Threads: o.Threads})
-	if err != nil {
+	start := time.Now()
+	cut, err := Solve(ctx, g, Options{
+		TimeLimit: (o.TimeLimit + cutShare - 1) / cutShare, MaxEvaluations: o.MaxEvaluations/cutShare + min(o.MaxEvaluations, 1),
+		Seed: o.Seed, Threads: o.Threads,
+	})
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
+	finest := level.Of(g)
+	best := profile.First(finest, cut.Side)
+	rest := budget.Settings{Threads: o.Threads}
+	if o.TimeLimit > 0 {
+		rest.Time = max(1, o.TimeLimit-time.Since(start))
+	}
+	if o.MaxEvaluations > 0 {
+		rest.Steps = min(max(1, o.MaxEvaluations-cut.Evaluations), math.MaxInt64/2/auto.StepsPerEvaluation) * auto.StepsPerEvaluation
+	}
+	found := make([]profile.Points, o.Threads)
+	budget.Run(ctx, rest, func(thread int, w *budget.Worker) {
+		found[thread] = profile.Search(finest, best, w, uint64(o.Seed)*maxThreads+uint64(thread))
+	})
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	var best profile.Points
-	best.Pieces(g, cut.Side)
+	for i := range found {
+		best.Merge(&found[i])
+	}
+	return profilePoints(best), nil
+}
+
+func profilePoints(best profile.Points) []ProfilePoint {
 	var points []ProfilePoint
 	for _, p := range best {
 		if p.Members == nil {
@@ -62,5 +92,5 @@ func Profile(ctx context.Context, g *graph.Graph, o ProfileOptions) ([]ProfilePo
 		slices.Sort(members)
 		points = append(points, ProfilePoint{members, p.Score})
 	}
-	return points, nil
+	return points
 }
