@@ -56,6 +56,7 @@ type Reading struct {
 	TargetColumn string         `json:"target_column,omitempty"`
 	Bipartite    bool           `json:"bipartite,omitempty"` // each vertex is named COLUMN:ID
 	Weight       string         `json:"weight,omitempty"`
+	ScoreColumn  string         `json:"score_column,omitempty"`
 	FirstEdges   [][2]string    `json:"first_edges,omitempty"`
 	Skipped      map[string]int `json:"skipped,omitempty"`  // rows that gave no edge, by reason
 	Labelled     int            `json:"labelled,omitempty"` // the vertices that Relabel named

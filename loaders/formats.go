@@ -13,13 +13,15 @@ import (
 	"example.com/pipeline/loaders/internal/pajek"
 	"example.com/pipeline/loaders/internal/sif"
 	"example.com/pipeline/loaders/internal/table"
+	"example.com/pipeline/loaders/internal/vna"
 	"example.com/pipeline/loaders/internal/xlsx"
 )
 
 // formats are asked in this order whether they recognise a file. A text that none
 // does is a table, whose kind only its layout can tell.
 var formats = []format.Format{
-	table.EdgeList, table.CSV, table.TSV, table.MITAB, table.BioGRID, table.STRING,
+	table.EdgeList, table.CSV, table.TSV, table.MITAB, table.BioGRID, table.STRING, table.Mentha, table.Matrix,
+	vna.Format,
 	indexed.MatrixMarket, graphml.Format, gexf.Format, gml.Format, pajek.Format, sif.Format, indexed.DIMACS, indexed.METIS,
 	columnar.Parquet, columnar.Arrow, xlsx.Format,
 }

@@ -76,7 +76,9 @@ func readContent(in *format.Input) error {
 // finish judges what has been read, and builds the dataset.
 func finish(ctx context.Context, in *format.Input) (*Dataset, error) {
 	if in.Table != nil {
-		in.Table.Judge(in)
+		if err := in.Table.Judge(in); err != nil {
+			return nil, err
+		}
 	}
 	if in.Text == nil {
 		in.ReportTally("row")

@@ -56,7 +56,7 @@ var numberedForms = []form{
 	{about: "Matrix Market pattern weighted", content: banner + "pattern general\n2 2 1\n1 2\n", options: weighted, refusal: "no weights"},
 	{about: "Matrix Market cut short", content: banner + "pattern general\n3 3 3\n1 2\n", refusal: "cut short"},
 	{about: "Matrix Market too long", content: banner + "pattern general\n3 3 1\n1 2\n2 3\n", edges: path123, warning: "promises 1"},
-	{about: "Matrix Market oblong", content: banner + "pattern general\n2 3 1\n1 2\n", refusal: "square"},
+	{about: "Matrix Market oblong", content: banner + "pattern general\n2 3 1\n1 3\n", edges: "column:3~row:1"},
 	{about: "Matrix Market dense", content: "%%MatrixMarket matrix array real general\n2 2\n0\n1\n1\n0\n", refusal: "dense"},
 	{about: "Matrix Market too large", content: banner + "pattern general\n1000000000000 1000000000000 1\n1 2\n", refusal: "claims"},
 }

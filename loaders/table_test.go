@@ -15,7 +15,7 @@ var edgeListForms = []form{
 	{about: "SNAP cut short", content: "# Nodes: 9 Edges: 40\n1 2\n2 3\n", edges: path123, warning: "promises 40 edges, but the file lists 2"},
 	{about: "KONECT", content: "% sym unweighted\n% 2 3 3\n1 2\t1 99\n2 3\t1 99\n", edges: path123},
 	{about: "KONECT cut short", content: "% sym unweighted\n% 7 3 3\n1 2\n2 3\n", edges: path123, warning: "cut short"},
-	{about: "KONECT bipartite", content: "% bip unweighted\n1 1\n1 2\n", refusal: "bipartite"},
+	{about: "KONECT bipartite", content: "% bip unweighted\n1 1\n1 2\n", edges: "1:1~2:1 1:1~2:2"},
 	{about: "one edge", content: "a b", edges: "a~b"},
 	{about: "comments anywhere", content: "% a\n1 2 # first\n\n#3 4\n  # more\n2 3\n", edges: path123},
 	{about: "hash inside a name", content: "C# F#\nF# a#1\n", edges: "C#~F# F#~a#1"},

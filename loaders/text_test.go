@@ -33,12 +33,5 @@ var foreignForms = []form{
 	{about: "a multiline adjacency list", content: "#x.py\n# GMT Mon\n# \n0 2\n1 {}\n2 {}\n", refusal: "multiline adjacency list"},
 	{about: "other XML", content: `<?xml version="1.0"?> <svg></svg>`, refusal: `root element "svg"`},
 	{about: "names in angle brackets", content: "<a> <b>\n<b> <c>\n", edges: "<a>~<b> <b>~<c>"},
-	{about: "a matrix", content: "0 1 1\n1 0 0\n1 0 0\n", refusal: "adjacency matrix"},
-	{about: "a matrix of weights", content: "0,0.5,2,0\n1,0,0,3\n2,0,0,0\n0,1,0,0\n", refusal: "adjacency matrix"},
-	{about: "a matrix with labels", content: ",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n", refusal: "adjacency matrix"},
-	{about: "a matrix with numbers for labels", content: ",0,1,2\n0,0,1,1\n1,1,0,0\n2,1,0,0\n", refusal: "adjacency matrix"},
-	{about: "a matrix with labels like ends", content: ";node1;node2;node3\nnode1;;1;1\nnode2;1;;\nnode3;1;;\n", refusal: "adjacency matrix"},
-	{about: "a matrix with labels above", content: "a b c\n0 1 1\n1 0 0\n1 0 0\n", refusal: "adjacency matrix"},
-	{about: "a matrix with labels beside", content: "a 0 1 1\nb 1 0 0\nc 1 0 0\n", refusal: "adjacency matrix"},
 	{about: "three weighted edges", content: "0 1 1\n1 2 1\n2 0 1\n", edges: "0~1 0~2 1~2"},
 }

@@ -35,6 +35,7 @@ func (c *Collector) Build() (b Built, err error) {
 		}
 		c.Reading.FirstEdges = append(c.Reading.FirstEdges, [2]string{b.Names.Name(int(e[0])), b.Names.Name(int(e[1]))})
 	}
+	c.reportUnusedWeights()
 	if c.combines() && b.Edges > 0 {
 		c.combineRepeats()
 	}

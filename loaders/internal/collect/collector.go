@@ -22,6 +22,7 @@ type Collector struct {
 	Reading  Reading
 
 	MemoryLimit int64 // in bytes; 0 is none
+	unused      unusedWeights
 	nextCheck   int
 	nextMerge   int64
 	firstPart   [events]string // the part of a folder in which each event first happened
@@ -61,6 +62,7 @@ type Reading struct {
 	TargetColumn string
 	Bipartite    bool
 	Weight       string
+	ScoreColumn  string
 	FirstEdges   [][2]string
 	Skipped      map[string]int
 	Labelled     int

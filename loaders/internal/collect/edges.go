@@ -70,9 +70,11 @@ func (e *EdgeList) All() iter.Seq2[*[2]int32, float64] {
 	}
 }
 
-// AddEdge adds an edge. The text of its weight counts only if weights are wanted.
+// AddEdge adds an edge. Unless weights are wanted, the text of its weight only
+// serves to tell the user of them.
 func (c *Collector) AddEdge(u, v int32, weight []byte, line int) error {
 	if !c.Weighted() {
+		c.NoteUnusedWeight("weight", weight, line)
 		c.Edges.Add(u, v)
 		return c.CheckSize()
 	}
@@ -140,4 +142,19 @@ func HashArc(u, v int32, weight uint64) uint64 {
 		x ^= x >> 32
 	}
 	return x
+}
+
+// Identify makes each vertex v the same as the vertex same[v], which is no later
+// and stays itself. No name can be looked up afterwards.
+func (c *Collector) Identify(same []int32) {
+	for e := range c.Edges.All() {
+		*e = [2]int32{same[e[0]], same[e[1]]}
+	}
+	var kept []int32
+	for v, other := range same {
+		if int32(v) == other {
+			kept = append(kept, other)
+		}
+	}
+	c.Reorder(kept)
 }

@@ -1,33 +1,42 @@
 package collect
 
-import "strconv"
+import (
+	"bytes"
+	"slices"
 
-// UnusedWeights watches the weights of a file that is read without them.
-type UnusedWeights struct {
-	first string
-	zeros int
-	line  int // of the first zero
+	"example.com/pipeline/loaders/internal/fault"
+	"example.com/pipeline/loaders/internal/scan"
+)
+
+// unusedWeights sums up the weights that a file has and no option asks for.
+type unusedWeights struct {
+	name   string
+	first  []byte
+	differ bool
+	zeroAt int // the first line with a weight of 0
 }
 
-// Note takes an edge's weight.
-func (u *UnusedWeights) Note(c *Collector, weight []byte, line int) {
-	if u.first == "" {
-		u.first = string(weight)
-	} else if u.first != string(weight) {
-		c.HintAtWeight("weight")
+// NoteUnusedWeight takes the text of a weight that is being ignored, and the name
+// by which the weight option would ask for it.
+func (c *Collector) NoteUnusedWeight(name string, weight []byte, line int) {
+	u := &c.unused
+	if len(weight) == 0 || c.Weighted() {
+		return
+	} else if u.first == nil {
+		u.name, u.first = name, slices.Clone(weight)
 	}
-	if len(weight) > 0 && weight[0] == '0' {
-		if x, err := strconv.ParseFloat(string(weight), 64); err == nil && x == 0 {
-			if u.zeros++; u.zeros == 1 {
-				u.line = line
-			}
-		}
+	u.differ = u.differ || !bytes.Equal(weight, u.first)
+	if u.zeroAt == 0 && weight[0] <= '0' && len(bytes.Trim(weight, "0.,+-eE")) == 0 && scan.IsNumber(weight) {
+		u.zeroAt = line
 	}
 }
 
-// Report warns of the edges that have weight 0, and were read as edges all the same.
-func (u *UnusedWeights) Report(c *Collector) {
-	if u.zeros > 0 && !c.Weighted() {
-		c.Warn("edges of weight 0 were read as edges (%d, first at line %d); set weight to leave them out", u.zeros, u.line)
+func (c *Collector) reportUnusedWeights() {
+	switch u := &c.unused; {
+	case !u.differ:
+	case u.zeroAt > 0:
+		c.Warn("edges of weight 0, first at line %d, count as edges, since weights are ignored; set weight to %s to leave them out", u.zeroAt, fault.Quote(u.name))
+	default:
+		c.HintAtWeight(u.name)
 	}
 }

@@ -38,7 +38,7 @@ type Input struct {
 // A Table is the layout of a table of edges. The parts of a folder share one.
 type Table interface {
 	// Judge holds the graph against the table, once every row has been read.
-	Judge(*Input)
+	Judge(*Input) error
 }
 
 // Choose settles the format.

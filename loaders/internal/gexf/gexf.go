@@ -29,7 +29,6 @@ type reader struct {
 	defaultWeight string
 	graphs        int
 	repeats       int
-	unused        collect.UnusedWeights
 }
 
 func read(in *format.Input) error {
@@ -44,7 +43,6 @@ func read(in *format.Input) error {
 		return r.descend()
 	})
 	if err == nil {
-		r.unused.Report(in.Collector)
 		r.Settle(in.Collector, r.repeats)
 	}
 	return err
@@ -125,7 +123,7 @@ func (r *reader) readEdge(e xml.StartElement) error {
 	if err != nil {
 		return err
 	}
-	r.unused.Note(r.Collector, []byte(cmp.Or(xmlwalk.Attribute(e, "weight"), "1")), line)
+	r.NoteUnusedWeight("weight", []byte(cmp.Or(xmlwalk.Attribute(e, "weight"), "1")), line)
 	// A weight that changes over time has several values, which count as repeats of the edge.
 	var weights []string
 	var findValues func(xml.StartElement) error

@@ -4,6 +4,7 @@ package gml
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -128,7 +129,7 @@ func (g *gmlReader) graphEntry(key []byte, kind gmlKind) error {
 		}
 		return fault.At(line, g.addNode(line))
 	case kind == gmlOpen && keyIs(key, "edge"):
-		if err := g.readValues([3]string{"source", "target", g.Options.Weight}, 3); err != nil {
+		if err := g.readValues([3]string{"source", "target", cmp.Or(g.Options.Weight, "weight")}, g.uniqueKeys()); err != nil {
 			return err
 		}
 		return fault.At(line, g.addLink(line))
@@ -188,4 +189,13 @@ func (g *gmlReader) addLink(line int) (err error) {
 		return fmt.Errorf("the edge's weight is missing: it has no key %s", fault.Quote(g.Options.Weight))
 	}
 	return g.AddEdge(ends[0], ends[1], scan.Trim(g.values[2]), line)
+}
+
+// uniqueKeys counts an edge's keys that may stand only once: its ends, and its
+// weight if that is used.
+func (g *gmlReader) uniqueKeys() int {
+	if g.Weighted() {
+		return 3
+	}
+	return 2
 }

@@ -2,6 +2,7 @@
 package graphml
 
 import (
+	"cmp"
 	"encoding/xml"
 	"slices"
 	"strings"
@@ -44,13 +45,7 @@ func readGraphML(in *format.Input) error {
 	if err != nil {
 		return err
 	}
-	if missing := g.Undeclared(); len(missing) > 0 {
-		in.Warn("edges mention %s that no node declares, first %s at line %d; they were added", fault.Plural(len(missing), "id"), fault.Quote(in.Vertices.Name(int(missing[0]))), g.Awaited[missing[0]])
-	}
-	if g.repeats > 0 {
-		in.Warn("%s repeated an earlier node's id; each was taken for that node", fault.Plural(g.repeats, "node"))
-	}
-	g.Apply(g.Collector)
+	g.Settle(g.Collector, g.repeats)
 	return nil
 }
 
@@ -84,7 +79,7 @@ func (g *graphmlReader) readKey(e xml.StartElement) error {
 		return g.Skip(e)
 	}
 	g.edgeKeys = append(g.edgeKeys, name)
-	if !g.Weighted() || !strings.EqualFold(name, g.Options.Weight) && id != g.Options.Weight {
+	if wanted := cmp.Or(g.Options.Weight, "weight"); !strings.EqualFold(name, wanted) && id != wanted {
 		return g.Skip(e)
 	}
 	g.weightKeys = append(g.weightKeys, id) // networkx writes one key for each type of value

@@ -35,27 +35,35 @@ func readCounts(in *format.Input, vertices, edges []byte) (promised int, err err
 	return count(edges, "edges", graph.MaxEdges)
 }
 
-// numberedVertex reads a vertex's number.
-func numberedVertex(in *format.Input, field []byte) (int32, error) {
+// A side is the vertices that one end of an edge may be.
+type side struct{ before, count int }
+
+// vertex reads a vertex's number.
+func (s side) vertex(field []byte) (int32, error) {
 	n, ok := scan.Digits(field)
 	switch {
 	case len(field) == 0:
 		return 0, errors.New("the line lacks a vertex; the file may be cut short")
 	case !ok:
 		return 0, fmt.Errorf("%s is not a vertex number", fault.Quote(field))
-	case n < 1 || n > int64(in.Numbered):
-		return 0, fmt.Errorf("vertex %d is outside the header's range of 1 to %d", n, in.Numbered)
+	case n < 1 || n > int64(s.count):
+		return 0, fmt.Errorf("vertex %d is outside the header's range of 1 to %d", n, s.count)
 	}
-	return int32(n - 1), nil
+	return int32(s.before) + int32(n-1), nil
 }
 
 // addNumbered adds the edge on a line that holds two numbers and perhaps a weight.
-func addNumbered(in *format.Input, line []byte, number int) (err error) {
+func addNumbered(in *format.Input, line []byte, number int) error {
+	all := side{count: in.Numbered}
+	return addBetween(in, [2]side{all, all}, line, number)
+}
+
+func addBetween(in *format.Input, sides [2]side, line []byte, number int) (err error) {
 	var ends [2]int32
 	for i := range ends {
 		var field []byte
 		field, line = scan.Word(line)
-		if ends[i], err = numberedVertex(in, field); err != nil {
+		if ends[i], err = sides[i].vertex(field); err != nil {
 			return err
 		}
 	}

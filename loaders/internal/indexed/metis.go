@@ -122,7 +122,7 @@ func (m *metisReader) readNeighbors(v int32, number int, line []byte) error {
 	}
 	var hash uint64
 	for field, line = scan.Word(line); len(field) > 0; field, line = scan.Word(line) {
-		u, err := numberedVertex(m.Input, field)
+		u, err := side{count: m.Numbered}.vertex(field)
 		if err != nil {
 			return err
 		}

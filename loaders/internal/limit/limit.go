@@ -8,7 +8,8 @@ const (
 	Token    = 16 << 20 // bytes in a GML string, or in an XML tag or text
 	Name     = 64 << 10 // bytes in a vertex's name or label
 	Columns  = 1 << 16
-	Nesting  = 1000 // GML lists or XML elements inside each other
+	Nesting  = 1000     // GML lists or XML elements inside each other
+	Ties     = 64 << 20 // bytes in the tie data of a VNA file
 	Wrappers = 4
 	Members  = 100_000 // in a tar archive
 	Window   = 256 << 20

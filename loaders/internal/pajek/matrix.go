@@ -40,7 +40,7 @@ func (r *reader) readMatrixLine(number int, line []byte) error {
 		if err != nil {
 			return err
 		}
-		r.unused.Note(r.Collector, entry, number)
+		r.NoteUnusedWeight("weight", entry, number)
 		if err := r.AddEdge(u, v, entry, number); err != nil {
 			return err
 		}

@@ -35,7 +35,6 @@ type reader struct {
 	outside   bool // in a partition, a vector or a later network
 	warned    bool // of a later network
 	matrix    *matrix
-	unused    collect.UnusedWeights
 }
 
 func read(in *format.Input) error {
@@ -55,7 +54,6 @@ func read(in *format.Input) error {
 	if err != nil {
 		return err
 	}
-	r.unused.Report(in.Collector)
 	if r.listed == 0 {
 		in.Numbered = r.size
 	} else {
@@ -144,7 +142,7 @@ func (r *reader) readEdge(number int, line []byte) (err error) {
 	if len(weight) == 0 || weight[0] == '[' || scan.IsLetter(weight[0]) && !scan.IsNamedNumber(weight) { // a time span or a colour
 		weight = one
 	}
-	r.unused.Note(r.Collector, weight, number)
+	r.NoteUnusedWeight("weight", weight, number)
 	return r.AddEdge(ends[0], ends[1], weight, number)
 }
 

@@ -85,6 +85,11 @@ func (d *Decimals) Parse(field []byte, line int) (float64, error) {
 	if n, ok := Digits(field); ok {
 		return float64(n), nil
 	}
+	if len(field) > 2 && field[1]|0x20 == 'x' && bytes.ContainsAny(field, "pP") { // C's %a, as graph-tool writes it
+		if x, err := strconv.ParseFloat(string(field), 64); err == nil {
+			return x, nil
+		}
+	}
 	if (PlainPrefix(field) < len(field) || bytes.IndexByte(field, ' ') >= 0) && spaceGroups.Match(field) {
 		field = bytes.Join(bytes.Fields(field), nil)
 	}

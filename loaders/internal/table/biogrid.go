@@ -2,18 +2,15 @@ package table
 
 import (
 	"errors"
-	"slices"
 )
 
-// A biogridTable reads BioGRID's TAB2 and TAB3. It keys on the BioGRID IDs,
+// layOutBioGRID reads BioGRID's TAB2 and TAB3. It keys on the BioGRID IDs,
 // which every partner has, and labels with the official symbols.
-type biogridTable struct{ ids, symbols, organisms [2]int }
-
 func (t *table) layOutBioGRID() error {
-	b := biogridTable{t.pair("biogrididinteractor*"), t.pair("officialsymbolinteractor*"), t.pair("organismidinteractor*", "organisminteractor*")}
+	b := pairedTable{t.pair("biogrididinteractor*"), t.pair("officialsymbolinteractor*"), t.pair("organismidinteractor*", "organisminteractor*")}
 	switch {
 	case t.header == nil && t.width >= 19:
-		b, t.score = biogridTable{[2]int{3, 4}, [2]int{7, 8}, [2]int{15, 16}}, 18
+		b, t.score = pairedTable{[2]int{3, 4}, [2]int{7, 8}, [2]int{15, 16}}, 18
 	case b.ids[0] < 0 && t.options.SourceColumn == "":
 		return errors.New(`there are no columns "BioGRID ID Interactor A" and "BioGRID ID Interactor B", so this is not BioGRID's TAB3`)
 	case b.organisms[0] < 0 && t.options.Taxon != 0:
@@ -26,13 +23,3 @@ func (t *table) layOutBioGRID() error {
 	t.proteins = b
 	return nil
 }
-
-func (b biogridTable) partner(fields [][]byte, side int) (name, label []byte) {
-	return present(fields, b.ids[side]), present(fields, b.symbols[side])
-}
-
-func (b biogridTable) taxon(fields [][]byte, side int) int {
-	return leadingInteger(fieldAt(fields, b.organisms[side]))
-}
-
-func (b biogridTable) columns() []int { return slices.Concat(b.ids[:], b.symbols[:], b.organisms[:]) }

@@ -45,6 +45,10 @@ func ReadCells(in *format.Input, header []string, cells Cells) error {
 	} else if len(header) < 2 {
 		return fmt.Errorf("a table of edges needs two columns, and this has [%s]", fault.QuoteAll(header))
 	}
+	s.storedHeader = header != nil
+	if is, err := readIfMatrix(in, s, top, cells.each); is {
+		return err
+	}
 	t, err := layOut(in, s, top)
 	if err != nil {
 		return err
@@ -152,4 +156,40 @@ func (t *table) addCells(b *batch) error {
 		b.fields = append(b.fields, nil)
 	}
 	return t.addRow(b)
+}
+
+// each visits every column of every row.
+func (cells Cells) each(visit func(number int, fields [][]byte) error) error {
+	number := 0
+	for fields, err := range cells(nil) {
+		if number++; err == nil {
+			err = visit(number, fields)
+		}
+		if err != nil {
+			return fmt.Errorf("row %d: %w", number, err)
+		}
+	}
+	return nil
+}
+
+// LooksLikeEdges reports whether a table's header names two ends, or its first
+// columns share their names, or it is a matrix.
+func LooksLikeEdges(cells Cells) bool {
+	s, err := sampleCells(cells)
+	if err != nil || len(s.rows) == 0 {
+		return false
+	}
+	top := s.findTop(collect.Options{})
+	if _, named := s.namedHeader(); named {
+		return true
+	} else if m, _ := findMatrix(s.rows[len(top.titles):], s.whole, false); m != nil {
+		return true
+	}
+	for c := range min(s.width()-1, 3) {
+		a, b := profileOf(top.rows, nil, c), profileOf(top.rows, nil, c+1)
+		if a.kind == b.kind && shared(a.values, b.values) > 0 && min(len(a.values), len(b.values)) < len(top.rows) && a.kind != fractions {
+			return true
+		}
+	}
+	return false
 }

@@ -106,8 +106,8 @@ var (
 )
 
 // findEnds sets the source and target columns of a table with so many columns,
-// and reports whether they are more than a guess.
-func (c *columns) findEnds(o collect.Options, width int) (sure bool, err error) {
+// the first few of which are an index, and reports whether they are more than a guess.
+func (c *columns) findEnds(o collect.Options, width, index int) (sure bool, err error) {
 	if o.SourceColumn != "" {
 		if c.source, err = findColumn("source_column", o.SourceColumn, c.header); err != nil {
 			return false, err
@@ -122,9 +122,9 @@ func (c *columns) findEnds(o collect.Options, width int) (sure bool, err error) 
 	}
 	first, second := plainName(fieldAt(c.header, 0)), plainName(fieldAt(c.header, 1))
 	switch {
-	case width > 2 && (first == "" || first == "unnamed0"): // the index of a data frame
-		c.source, c.target = 1, 2
-		return width == 3, nil
+	case index > 0:
+		c.source, c.target = index, index+1
+		return width == index+2, nil
 	case width > 2 && rowNumberName.MatchString(first), attributeName.MatchString(first) && width > 2 && first != "name", attributeName.MatchString(second) && (width > 2 || first == "id"):
 		return false, fmt.Errorf("cannot tell which of the columns %s hold the ends of the edges; set source_column and target_column", fault.QuoteAll(c.header))
 	}

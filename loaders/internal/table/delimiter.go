@@ -22,11 +22,13 @@ func findSyntax(t *scan.Text, format string, o collect.Options) (*sample, error)
 	start := bytes.ToLower(t.Head[:min(len(t.Head), 4<<10)])
 	// The free text in databases of proteins has unpaired quotes, and no line ends.
 	proteins := format == "mitab" || format == "biogrid" || bytes.Contains(start, []byte("interactor a\t")) || bytes.Contains(start, []byte("\ttaxid:"))
+	backslashes, terminator := usesBackslashes(t.Head), byte(0)
 	under := func(delimiter byte, rows int, multiline bool) *sample {
 		s := syntax{delimiter: delimiter, marks: cmp.Or(o.Comment, "#%"), multiline: multiline && !proteins && delimiter != ' '}
 		if o.Comment == "none" {
 			s.marks = ""
 		}
+		s.backslashes, s.terminator = backslashes, terminator
 		s.trailers = strings.Contains(s.marks, "#")
 		return takeSample(t, s, rows)
 	}
@@ -53,7 +55,24 @@ func findSyntax(t *scan.Text, format string, o collect.Options) (*sample, error)
 			delimiter = ','
 		}
 	}
-	return under(delimiter, sampleRows, true), nil
+	s := under(delimiter, sampleRows, true)
+	if terminator = s.findTerminator(); terminator != 0 {
+		s = under(delimiter, sampleRows, true)
+	}
+	return s, nil
+}
+
+// findTerminator returns the semicolon or comma that ends the rows, or 0. The
+// last row of a list may lack it.
+func (s *sample) findTerminator() byte {
+	body := s.body()
+	for _, mark := range []byte(";,") {
+		ended := countRows(body, func(r row) bool { return r.text != "" && r.text[len(r.text)-1] == mark })
+		if mark != s.delimiter && ended >= max(2, len(body)-1) {
+			return mark
+		}
+	}
+	return 0
 }
 
 // delimiters are tried in this order.

@@ -17,6 +17,8 @@ var (
 	TSV      = format.Format{Name: "tsv", Options: plainOptions, Read: Read}
 	MITAB    = format.Format{Name: "mitab", Aliases: []string{"dip"}, Options: textOptions, Read: Read}
 	BioGRID  = format.Format{Name: "biogrid", Aliases: []string{"tab3"}, Options: textOptions, Read: Read}
+	Mentha   = format.Format{Name: "mentha", Options: textOptions, Read: Read}
+	Matrix   = format.Format{Name: "matrix", Options: []string{"min_score", "bipartite", "delimiter", "comment"}, Read: Read}
 	STRING   = format.Format{Name: "string", Options: textOptions, Read: Read}
 )
 

@@ -32,6 +32,10 @@ func (s *sample) findTop(o collect.Options) top {
 	if i, ok := s.headerWith(o); ok {
 		return with(i, 1)
 	}
+	if r := s.rows[0]; len(s.rows) > 1 && (isFrameHeader(r) || s.isNumberedHeader(0) ||
+		len(s.rows) > 3 && !r.gap && !slices.ContainsFunc(r.fields, scan.IsNumber) && !s.recurs(r) && lacksRowNames(r, s.rows[1:])) {
+		return with(0, 1)
+	}
 	if i, ok := s.namedHeader(); ok {
 		return with(i, 1)
 	}

@@ -2,10 +2,43 @@ package table
 
 import "example.com/pipeline/loaders/internal/format"
 
-// Judge holds the graph against the table, once every row has been read.
-func (t *table) Judge(in *format.Input) {
-	if t.proteins == nil {
-		checkNames(in)
-		checkCounts(in, t.counts)
+// findings are what the rows show beside their edges. Each batch has its own,
+// and the table their sum.
+type findings struct {
+	scores  scoreRange
+	taxa    taxonCounts
+	aliases map[string]string // by a protein's name, a field that gives it several identifiers
+}
+
+func (f *findings) merge(later *findings) {
+	f.scores.merge(later.scores)
+	for _, t := range later.taxa {
+		f.taxa.add(t.taxon, t.count)
 	}
+	for name, ids := range later.aliases {
+		f.noteAliases([]byte(name), []byte(ids))
+	}
+}
+
+// Judge holds the graph against the table, once every row has been read. With
+// judgeEnds, which sees the first rows, it is the step that every table passes.
+func (t *table) Judge(in *format.Input) error {
+	if err := t.found.scores.judge(in); err != nil {
+		return err
+	}
+	if t.proteins != nil {
+		t.found.taxa.judge(in)
+		judgeAliases(in, t.found.aliases, t.prefixes)
+		return nil
+	}
+	judgeNames(in, t.prefixes)
+	checkCounts(in, t.counts)
+	if t.header == nil && t.numericNames && t.options.Bipartite == nil && !t.konect {
+		judgeSides(in)
+	}
+	// Few vertices in many wide rows: the ends are probably flags or kinds.
+	if n := len(in.Vertices.Keys); t.width > 2 && t.options.SourceColumn == "" && n <= 4 && in.Edges.Count > 2*n*n && t.header == nil {
+		in.Warn("%d rows give only %d vertices; if the ends are in other columns, set source_column and target_column, and if this is a matrix, set format to matrix", in.Edges.Count, n)
+	}
+	return nil
 }

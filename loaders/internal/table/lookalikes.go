@@ -15,18 +15,15 @@ import (
 
 const setEnds = "if each row is an edge, set source_column and target_column"
 
-var konectBipartite = regexp.MustCompile(`^%\s*bip\s`)
-
 // lookalike refuses a table whose rows are not edges. It trusts a header that
-// names the ends, unless those names are a matrix's labels.
-func (s *sample) lookalike(t top, named bool) error {
-	first, rows := t.rows[0], s.rows[len(t.titles):]
-	switch {
-	case labelsAgree(rows), !named && isMatrix(rows, s.whole):
-		return fault.Atf(rows[0].line, "this is an adjacency matrix, not a list of edges; write one row for each edge or, %s", setEnds)
+// names the ends.
+func (s *sample) lookalike(t top, named bool, ext string) error {
+	switch first := t.rows[0]; {
 	case named:
-	case len(s.comments) > 0 && konectBipartite.MatchString(s.comments[0].text+" "):
-		return fault.Atf(s.comments[0].line, "this KONECT graph is bipartite, so one number names two vertices; give each column's names a prefix or, to merge them, set source_column and target_column")
+	case ext == ".hgr", s.isHypergraph():
+		return fault.Atf(s.rows[0].line, "this seems to be an hMETIS hypergraph, with a set of vertices on each line; only graphs are read, but %s", setEnds)
+	case s.most(func(r row) bool { return printedRow.MatchString(r.text) }):
+		return fault.Atf(first.line, "%s seems to be a printed array or tuple, whose brackets are no part of the names; write the edges without them", fault.Quote(first.text))
 	case s.isLGL():
 		return fault.Atf(s.comments[0].line, "this seems to be LGL, which names one end of the edges in a # line; export it as NCOL or GraphML or, %s", setEnds)
 	case t.header == nil && s.whole && isTransposed(t.rows):
@@ -34,66 +31,11 @@ func (s *sample) lookalike(t top, named bool) error {
 	case s.all(func(r row) bool { return strings.HasSuffix(r.field(0), ":") && !strings.HasSuffix(r.field(1), ":") }):
 		return fault.Atf(first.line, "%s seems to be a vertex and its neighbours, as in an adjacency list; write one row for each edge or, %s", fault.Quote(first.text), setEnds)
 	case t.header == nil && isAdjacencyList(t.rows):
-		return fault.Atf(first.line, "the rows differ in length, as in an adjacency list; if this is METIS, set format to metis, and %s", setEnds)
+		return fault.Atf(first.line, "the rows differ in their number of columns, as in an adjacency list; if this is METIS, set format to metis, and %s", setEnds)
 	case s.most(func(r row) bool { return strings.HasPrefix(r.field(0), "(") && !strings.Contains(r.field(0), ")") }):
-		return fault.Atf(first.line, "%s seems to have tuples for names, which the delimiter cuts apart; write the file with tabs", fault.Quote(first.text))
+		return fault.Atf(first.line, "%s seems to have tuples in brackets for names, which the delimiter cuts apart; write the file with tabs", fault.Quote(first.text))
 	}
 	return nil
-}
-
-// isMatrix reports whether the rows are a square of numbers, bare or with
-// labels above, beside or both.
-func isMatrix(rows []row, whole bool) bool {
-	for _, labels := range [][2]int{{0, 0}, {1, 0}, {0, 1}, {1, 1}} {
-		cells, left := rows[labels[0]:], labels[1]
-		if len(cells) == 0 {
-			continue
-		}
-		size := len(cells[0].fields) - left
-		if size >= 3 && (len(cells) == size || !whole && len(cells) < size && size > 50) && isSquare(cells, left, size) {
-			return true
-		}
-	}
-	return false
-}
-
-// labelsAgree reports whether the first row repeats the first column, above numbers.
-func labelsAgree(rows []row) bool {
-	if len(rows) < 3 {
-		return false
-	}
-	labels := rows[0].fields
-	if len(labels) > 1 && labels[1] == rows[1].field(0) {
-		labels = labels[1:] // the corner
-	}
-	if len(labels) < 2 || len(rows)-1 > len(labels) || len(labels) == 2 && rows[0].fields[0] != "" {
-		return false
-	}
-	for i, r := range rows[1:] {
-		if r.fields[0] != labels[i] || len(r.fields) > len(labels)+1 || slices.ContainsFunc(r.fields[1:], func(f string) bool { return f != "" && !scan.IsNumber(f) }) {
-			return false
-		}
-	}
-	return true
-}
-
-func isSquare(cells []row, left, size int) bool {
-	binary, symmetric, hollow := true, true, true
-	for i, r := range cells {
-		if len(r.fields) != left+size {
-			return false
-		}
-		for j, cell := range r.fields[left:] {
-			x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
-			if err != nil {
-				return false
-			}
-			binary = binary && (x == 0 || x == 1)
-			hollow = hollow && (i != j || x == 0)
-			symmetric = symmetric && (j >= len(cells) || cell == cells[j].field(left+i))
-		}
-	}
-	return binary || hollow || symmetric && size > 3 || size > 8
 }
 
 // isLGL reports whether the rows stand in groups, each below a comment that is
@@ -160,3 +102,27 @@ func (s *sample) checkEnds(rows []row, c *columns) (likely bool, err error) {
 }
 
 var arrowSign = regexp.MustCompile(`^(<?(--?|==?)>|--|<-)$`)
+
+var printedRow = regexp.MustCompile(`^(array\(|tensor\()?[\[({]+[^\[\](){}]*[\s,][^\[\](){}]*(\{.*\})?[\])}]+,?$`)
+
+// isHypergraph reports whether the first row counts the others and their vertices,
+// as in hMETIS, and those differ in length.
+func (s *sample) isHypergraph() bool {
+	sets, _ := scan.Digits(s.rows[0].field(0))
+	vertices, _ := scan.Digits(s.rows[0].field(1))
+	code, rest := s.rows[0].field(2), s.rows[1:]
+	weighted, widths := code == "1" || code == "11", map[int]bool{}
+	if code == "10" || code == "11" {
+		sets += vertices // a line for each vertex's weight
+	}
+	for i, r := range rest {
+		widths[len(r.fields)] = true
+		for k, field := range r.fields {
+			if n, ok := scan.Digits(field); !ok || (n < 1 || n > vertices) && (k > 0 || !weighted && int64(i) < sets-vertices || code == "") {
+				return false
+			}
+		}
+	}
+	counted := int64(len(rest)) == sets || !s.whole && int64(len(rest)) < sets
+	return counted && len(s.rows[0].fields) <= 3 && (len(widths) >= 2 && len(rest) > 2 || s.width() > 3)
+}

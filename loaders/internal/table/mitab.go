@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/pipeline/loaders/internal/fault"
+	"example.com/pipeline/loaders/internal/format"
 	"example.com/pipeline/loaders/internal/scan"
 )
 
@@ -100,8 +102,9 @@ func (m mitabTable) isNegative(fields [][]byte) bool {
 
 // confidence returns the value of one type among those of a field such as
 // "author score:3|intact-miscore:0.56". The key "score", or the column's own
-// name or number, stands for the MIscore or else the first number.
-func confidence(field []byte, key string) (first []byte) {
+// name or number, stands for the MIscore or else, unless only that will do,
+// the first number.
+func confidence(field []byte, key string, onlyMIscore bool) (first, firstType []byte) {
 	general := strings.EqualFold(key, "score") || scan.IsNumber(key) || len(key) >= 16 && strings.EqualFold(key[:16], "confidence value")
 	for entry := range bytes.SplitSeq(field, bar) {
 		colon := bytes.LastIndexByte(identifier(entry), ':')
@@ -109,14 +112,31 @@ func confidence(field []byte, key string) (first []byte) {
 		switch {
 		case !scan.IsNumber(value):
 		case general && bytes.HasSuffix(kind, []byte("miscore")), !general && strings.EqualFold(string(kind), key):
-			return value
-		case general && first == nil:
-			first = value
+			return value, kind
+		case general && first == nil && !onlyMIscore:
+			first, firstType = value, kind
 		}
 	}
-	return first
+	return first, firstType
 }
 
 func (m mitabTable) columns() []int {
 	return slices.Concat(m.ids[:], m.alternatives[:], m.taxa[:], []int{m.negative})
+}
+
+// findScoreType keeps to MIscores if the first rows have any, since other types
+// of score are on other scales.
+func (t *table) findScoreType(in *format.Input, rows []row) {
+	var types []string
+	for _, r := range rows {
+		value, kind := confidence([]byte(r.field(t.score)), "score", false)
+		if t.onlyMIscore = bytes.HasSuffix(kind, []byte("miscore")); t.onlyMIscore {
+			return
+		} else if value != nil && !slices.Contains(types, string(kind)) {
+			types = append(types, string(kind))
+		}
+	}
+	if len(types) > 1 && (t.options.MinScore != nil || strings.EqualFold(t.options.Weight, "score")) {
+		in.Warn("the scores are of the types %s, whose scales may differ; each row's first was used", fault.QuoteAll(types))
+	}
 }

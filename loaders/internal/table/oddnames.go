@@ -2,9 +2,11 @@ package table
 
 import (
 	"bytes"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"example.com/pipeline/loaders/internal/fault"
 	"example.com/pipeline/loaders/internal/format"
@@ -14,49 +16,142 @@ import (
 
 var missingValues = []string{"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", `\N`, "<NA>"}
 
-// checkNames warns of names that betray a fault in a table, though any text is a name.
-func checkNames(in *format.Input) {
-	const few = 20
-	names := &in.Vertices
-	var words []string
-	numbers, twins := 0, false
-	for _, key := range names.Keys {
-		if key >= 0 {
-			numbers++
-			continue
-		}
-		name := names.Piece(key)
-		if scan.IsNumber(name) {
-			numbers++
-		} else if len(words) <= few {
-			words = append(words, string(name))
-		}
-		if usual := usualSpelling(name); !twins && usual != "" && names.Has(usual) {
-			twins = true
-			in.Warn("%+.80q and %+.80q are different vertices, since names are compared as they are written", name, usual)
-		}
-	}
-	if missing := slice.Filter(missingValues, names.Has); len(missing) > 0 {
-		in.Warn("%s was read as a vertex's name; if it marks a missing value, leave such fields empty", fault.Quote(missing[0]))
-	} else if len(words) > 0 && len(words) <= min(few, numbers) {
-		in.Warn("most names are numbers, but not %s; check that their lines are edges", fault.QuoteAll(words))
+// placeholders are what people and programs write for a missing value, in any case.
+var placeholders = []string{
+	"-", "--", "---", "–", "—", ".", "?", "??", "n/a", "n.a.", "n.a", "na", "nan", "<na>", "#n/a", "null", "<null>", "(null)", "none", "(none)", "nil",
+	"unknown", "missing", "undefined", "(blank)", "not available", "not found", "no partner", "n.d.", "n/d", "tbd", `\n`, "NaN", "NaT",
+}
+
+// A census counts the names of each sort, and keeps the first of each.
+type census struct {
+	numbers, words                           int
+	firstWords                               []string
+	dates, serials, rounded, padded, escaped example
+	twins                                    [][2]string // two spellings of what may be one name
+	negative                                 []string
+}
+
+type example struct {
+	count int
+	name  string
+}
+
+func (e *example) add(name []byte) {
+	if e.count++; e.count == 1 {
+		e.name = string(name)
 	}
 }
 
-var invisible = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u200b", "", "\u200e", "", "\u200f", "", "\u2060", "", "\u00ad", "")
+const (
+	fewNames   = 20
+	shownTwins = 5
+	// Patterns and other cases are tried on so many names, which bounds their cost.
+	examinedNames = 30_000
+)
 
-// usualSpelling returns a name without what software adds unseen: ".0" after a
-// whole number, odd spaces, accents apart from their letters. It returns "" if
-// there is nothing of the kind.
-func usualSpelling(name []byte) string {
-	if whole, ok := bytes.CutSuffix(name, []byte(".0")); ok && scan.IsNumber(whole) {
-		return string(whole)
+var (
+	months   = `(jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-zé]*\.?`
+	dateName = regexp.MustCompile(`(?i)^(\d\d?(-|\. ?|/| )` + months + `(-\d{2,4})?|(mar|sep|oct|dec|feb|apr|nov)-\d\d|\d{4}-\d\d-\d\d([ T]00:00:00\S*)?|\d\d?[./]\d\d?[./](\d\d|\d{4}))$`)
+	// A float shows at most 17 digits, and a spreadsheet keeps 15.
+	roundedName = regexp.MustCompile(`^(\d([.,]\d+)?[eE]\+(1[1-9]|[2-9]\d)|\d{17,}\.0|\d{15}00+)$`)
+)
+
+// judgeNames warns of names that betray a fault in a table, though any text is a name.
+func judgeNames(in *format.Input, prefixes [2]string) {
+	c := takeCensus(in, prefixes)
+	missing := findPlaceholder(in, prefixes)
+	if len(c.negative) == 1 && c.words == 0 && slices.Contains([]string{"-1", "-9", "-99", "-999", "-9999"}, c.negative[0]) {
+		missing = c.negative[0]
 	}
-	if scan.PlainPrefix(name) == len(name) {
-		return ""
+	switch {
+	case missing != "":
+		in.Warn("%s was read as a vertex's name; if it marks a missing value, leave such fields empty", fault.Quote(missing))
+	case c.dates.count > 0 && 2*c.dates.count <= c.words:
+		in.Warn("%s is a date among other names; a spreadsheet turns gene symbols such as MARCH1 into dates, and may give two genes one", fault.Quote(c.dates.name))
+	case c.serials.count > 0 && c.serials.count == c.numbers && 2*c.numbers <= c.words:
+		in.Warn("%s is a number among other names, and may be a spreadsheet's date; it turns gene symbols such as MARCH1 into dates", fault.Quote(c.serials.name))
+	case c.words > 0 && c.words <= min(fewNames, c.numbers) && !slices.ContainsFunc(c.firstWords, isHexadecimal) && prefixes[0] == "":
+		in.Warn("most names are numbers, but not %s; check that their lines are edges", fault.QuoteAll(c.firstWords))
 	}
-	if usual := norm.NFC.String(invisible.Replace(string(name))); usual != string(name) {
-		return usual
+	// One long number in a hundred ends in two zeros by chance.
+	if c.rounded.count > 0 && (strings.ContainsAny(c.rounded.name, ".+") || c.rounded.count >= 3 && 5*c.rounded.count > min(c.numbers, examinedNames)) {
+		in.Warn("%s seems to be a long identifier that a spreadsheet or a float rounded; with that precision, different vertices may share a name, so export the identifiers as text", fault.Quote(c.rounded.name))
+	}
+	if c.padded.count >= 3 {
+		c.twins = append(c.twins, [2]string{c.padded.name, strings.TrimLeft(c.padded.name, "0")})
+	}
+	if len(c.twins) > 0 {
+		pairs := slice.Map(c.twins, func(t [2]string) string { return fmt.Sprintf("%+.80q and %+.80q", t[0], t[1]) })
+		in.Warn("%s are different vertices, since names are compared as they are written", strings.Join(pairs, "; "))
+	}
+	if c.escaped.count > 0 {
+		in.Warn("%s has a backslash before a quote, and its row may have been split wrongly; write a quote inside a name twice", fault.Quote(c.escaped.name))
+	}
+}
+
+func isHexadecimal(name string) bool {
+	return strings.Trim(name, "0123456789abcdefABCDEF") == "" && strings.ContainsAny(name, "0123456789")
+}
+
+func takeCensus(in *format.Input, prefixes [2]string) (c census) {
+	for v, key := range in.Vertices.Keys {
+		if key >= 0 {
+			if c.numbers++; key >= 1e16 && key%100 == 0 && v < examinedNames {
+				c.rounded.add(strconv.AppendInt(nil, key, 10))
+			} else if key > 36_500 && key < 50_000 && c.serials.count+1 == c.numbers { // days since 1900, in this century
+				c.serials.add(strconv.AppendInt(nil, key, 10))
+			}
+			continue
+		}
+		name := in.Vertices.Piece(key)
+		prefix := prefixes[0]
+		if !bytes.HasPrefix(name, []byte(prefix)) {
+			prefix = prefixes[1]
+		}
+		name = name[len(prefix):]
+		c.count(name, v < examinedNames)
+		if name[0] == '0' && v < examinedNames && in.Vertices.Has(prefix+string(bytes.TrimLeft(name, "0"))) {
+			c.padded.add(name)
+		}
+		if len(c.twins) < shownTwins {
+			others := otherSpellings(name, v < examinedNames)
+			if i := slices.IndexFunc(others, func(other string) bool { return other != string(name) && in.Vertices.Has(prefix+other) }); i >= 0 {
+				c.twins = append(c.twins, [2]string{string(name), others[i]})
+			}
+		}
+		if name[0] == '"' && bytes.Contains(name, []byte(`\"`)) {
+			c.escaped.add(name)
+		}
+	}
+	return c
+}
+
+func (c *census) count(name []byte, closely bool) {
+	if scan.IsNumber(name) && (len(name) < 6 || bytes.Count(name, []byte{'.'}) < 2) {
+		if c.numbers++; name[0] == '-' && len(c.negative) < 2 {
+			c.negative = append(c.negative, string(name))
+		}
+		if closely && roundedName.Match(name) {
+			c.rounded.add(name)
+		}
+		return
+	}
+	if c.words++; c.words <= fewNames {
+		c.firstWords = append(c.firstWords, string(name))
+	}
+	if (scan.IsDigit(name[0]) || len(name) == 6 && name[3] == '-') && (closely || len(name) <= 6) && dateName.Match(name) {
+		c.dates.add(name)
+	}
+}
+
+func findPlaceholder(in *format.Input, prefixes [2]string) string {
+	for _, word := range placeholders {
+		for _, name := range []string{word, strings.ToUpper(word), capitalised(word)} {
+			// Na and Nan are the names of an element and a person.
+			if name != "Na" && name != "Nan" && (in.Vertices.Has(prefixes[0]+name) || in.Vertices.Has(prefixes[1]+name)) {
+				return name
+			}
+		}
 	}
 	return ""
 }

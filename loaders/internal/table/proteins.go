@@ -30,14 +30,16 @@ func proteinFormat(s *sample, header []string) string {
 		return "biogrid"
 	case isMITABHeader(header), s.most(isMITABRow):
 		return "mitab"
-	case has("combinedscore") && (has("protein1") && has("protein2") || has("node1") && has("node2")):
+	case has("combinedscore") && (has("protein1") && has("protein2") || has("node1") && has("node2")), has("stringida") && has("stringidb"):
 		return "string"
+	case has("proteina") && has("proteinb") && has("taxona") && has("taxonb"):
+		return "mentha"
 	}
 	return ""
 }
 
 func (t *table) layOutProteins(format string) error {
-	if _, err := t.findEnds(t.options, 2); err != nil {
+	if _, err := t.findEnds(t.options, 2, 0); err != nil {
 		return err
 	}
 	switch format {
@@ -45,6 +47,8 @@ func (t *table) layOutProteins(format string) error {
 		return t.layOutMITAB()
 	case "biogrid":
 		return t.layOutBioGRID()
+	case "mentha":
+		return t.layOutMentha()
 	default:
 		t.layOutSTRING()
 	}
@@ -86,4 +90,26 @@ func leadingInteger(text []byte) int {
 var errNoTaxon = errors.New("taxon: the table has no columns for the partners' taxa")
 
 // databases are the formats that proteinFormat can return.
-var databases = []string{"mitab", "biogrid", "string"}
+var databases = []string{"mitab", "biogrid", "string", "mentha"}
+
+// A pairedTable has a column of identifiers, of labels and of taxa for each partner.
+type pairedTable struct{ ids, symbols, organisms [2]int }
+
+func (p pairedTable) partner(fields [][]byte, side int) (name, label []byte) {
+	return present(fields, p.ids[side]), present(fields, p.symbols[side])
+}
+
+func (p pairedTable) taxon(fields [][]byte, side int) int {
+	return leadingInteger(fieldAt(fields, p.organisms[side]))
+}
+
+func (p pairedTable) columns() []int { return slices.Concat(p.ids[:], p.symbols[:], p.organisms[:]) }
+
+// layOutMentha reads the downloads of mentha, keyed on the UniProt accessions.
+func (t *table) layOutMentha() error {
+	p := pairedTable{[2]int{t.source, t.target}, t.pair("gene*"), t.pair("taxon*")}
+	if t.proteins = p; p.organisms[0] < 0 && t.options.Taxon != 0 {
+		return errNoTaxon
+	}
+	return nil
+}

@@ -78,6 +78,9 @@ func (t *table) repeatsHeader(fields [][]byte) bool {
 		// DIP's header may start with a tab.
 		return t.proteins != nil && len(fields) > 2 && len(fields[0]) == 0 && string(fields[1]) == fieldAt(t.header, 0)
 	}
+	if scan.IsNumber(fieldAt(t.header, t.target)) { // as in pandas's ",0,1", which only its index tells from an edge
+		return !scan.IsNumber(t.header[0]) && string(fields[0]) == t.header[0]
+	}
 	return string(fieldAt(fields, t.source)) == fieldAt(t.header, t.source)
 }
 
@@ -103,88 +106,5 @@ func (t *table) checkWidth(b *batch, line []byte, unended bool) error {
 		return fmt.Errorf("%s has %d columns, not %d; a field that holds a %s needs quotes", fault.Quote(line), n, t.width, delimiterName(t.delimiter))
 	}
 	b.tally.Note(collect.RaggedRow, b.line)
-	return nil
-}
-
-// addRow adds the edge in b.fields, unless it is to be skipped.
-func (t *table) addRow(b *batch) (err error) {
-	names, labels := [2][]byte{b.fields[t.source], b.fields[t.target]}, [2][]byte{}
-	if t.proteins != nil {
-		for side := range names {
-			names[side], labels[side] = t.proteins.partner(b.fields, side)
-		}
-	}
-	if len(names[0]) == 0 || len(names[1]) == 0 {
-		b.tally.Note(collect.MissingEnd, b.line)
-		return nil
-	}
-	if why, skip, err := t.filter(b); err != nil || skip {
-		b.tally.Note(why, b.line)
-		return err
-	}
-	if t.weight >= 0 {
-		w, err := b.decimals.Weight(t.value(b.fields, t.weight, t.options.Weight), b.line)
-		if err != nil {
-			return err
-		} else if w == 0 {
-			b.tally.Note(collect.ZeroWeight, b.line)
-			return nil
-		}
-		b.weights = append(b.weights, w)
-	}
-	if err := b.addEnd(names[0], labels[0]); err != nil {
-		return err
-	}
-	return b.addEnd(names[1], labels[1])
-}
-
-// filter reports whether a row is to be left out, and why.
-func (t *table) filter(b *batch) (why collect.Event, skip bool, err error) {
-	if m, ok := t.proteins.(mitabTable); ok && m.isNegative(b.fields) {
-		return collect.NegativeResult, true, nil
-	}
-	if taxon := t.options.Taxon; taxon != 0 && (t.proteins.taxon(b.fields, 0) != taxon || t.proteins.taxon(b.fields, 1) != taxon) {
-		return collect.OtherTaxon, true, nil
-	}
-	if t.options.MinScore == nil {
-		return 0, false, nil
-	}
-	field := t.value(b.fields, t.score, "score")
-	if len(field) == 0 {
-		return collect.NoScore, true, nil
-	}
-	score, err := b.decimals.Parse(field, b.line)
-	if err != nil {
-		return 0, false, fmt.Errorf("the score %w", err)
-	}
-	return collect.LowScore, !(score >= *t.options.MinScore), nil
-}
-
-// value returns the number in a column, picking it by key where there are several.
-func (t *table) value(fields [][]byte, column int, key string) []byte {
-	field := fieldAt(fields, column)
-	switch _, mitab := t.proteins.(mitabTable); {
-	case len(field) == 1 && field[0] == '-':
-		return nil
-	case mitab && column == t.score:
-		return confidence(field, key)
-	case t.attribute != nil && column == t.weight:
-		return dictionaryValue(field, t.attribute)
-	}
-	return field
-}
-
-// dictionaryValue finds a number in attributes such as {'weight': 0.5}.
-func dictionaryValue(dictionary, key []byte) []byte {
-	for entry := range bytes.SplitSeq(bytes.Trim(dictionary, "{}"), []byte{','}) {
-		name, value, _ := bytes.Cut(entry, []byte{':'})
-		if !bytes.EqualFold(bytes.Trim(name, ` '"`), key) {
-			continue
-		}
-		if value = scan.Trim(value); bytes.HasPrefix(value, []byte("np.")) { // np.float64(0.5)
-			_, value, _ = bytes.Cut(value, []byte{'('})
-		}
-		return bytes.Trim(value, `)'"`)
-	}
 	return nil
 }

@@ -27,10 +27,12 @@ type batch struct {
 	weights  []float64
 	tally    collect.Tally
 	decimals scan.Decimals
+	found    findings
 	err      error
 	open     []byte // the row that was being parsed, if err is errOpenQuote
 
 	fields, spare [][]byte
+	name          []byte
 }
 
 func readRows(in *format.Input, t *table, r io.Reader, line int) error {
@@ -94,6 +96,7 @@ func takeBlock(in *format.Input, t *table, b *batch, open *openRow) error {
 // take adds a batch's edges to the graph.
 func (t *table) take(in *format.Input, b *batch) error {
 	in.Tally.Merge(&b.tally)
+	t.found.merge(&b.found)
 	in.Decimals.Merge(&b.decimals)
 
 	names := b.names
@@ -111,13 +114,13 @@ func (t *table) take(in *format.Input, b *batch) error {
 func (b *batch) reset(data []byte, line int, d scan.Decimals) {
 	*b = batch{
 		data: data, line: line, decimals: d, done: make(chan struct{}),
-		ends: b.ends[:0], names: b.names[:0], weights: b.weights[:0], fields: b.fields, spare: b.spare,
+		ends: b.ends[:0], names: b.names[:0], weights: b.weights[:0], fields: b.fields, spare: b.spare, name: b.name,
 	}
 }
 
 func (t *table) parse(b *batch) {
 	defer close(b.done)
-	plain := t.width == 2 && t.source == 0 && t.target == 1 && t.weight < 0 && t.proteins == nil && t.options.MinScore == nil
+	plain := t.width == 2 && t.source == 0 && t.target == 1 && t.weight < 0 && t.proteins == nil && t.options.MinScore == nil && t.prefixes[0] == ""
 	for data := b.data; len(data) > 0; {
 		if plain {
 			if data = b.takeNumbers(data, t.delimiter); len(data) == 0 {

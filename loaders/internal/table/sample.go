@@ -19,11 +19,12 @@ const (
 // A sample is the first rows of a table under one syntax.
 type sample struct {
 	syntax
-	rows     []row
-	comments []row // split without their marks
-	cells    bool  // the rows come from cells, not from text
-	whole    bool  // the file has no more rows
-	err      error // what stopped the sample early
+	rows         []row
+	comments     []row // split without their marks
+	cells        bool  // the rows come from cells, not from text
+	storedHeader bool  // the format keeps the header apart from them
+	whole        bool  // the file has no more rows
+	err          error // what stopped the sample early
 }
 
 type row struct {

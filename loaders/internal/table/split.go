@@ -12,10 +12,12 @@ import (
 
 // A syntax says how a table's text divides into rows and fields.
 type syntax struct {
-	delimiter byte   // a space stands for any run of spaces and tabs
-	marks     string // the characters that start a comment line
-	multiline bool   // a quoted field may hold line ends
-	trailers  bool   // between spaces, a # after the second field ends the row
+	delimiter   byte   // a space stands for any run of spaces and tabs
+	marks       string // the characters that start a comment line
+	multiline   bool   // a quoted field may hold line ends
+	terminator  byte   // ends every row and is no part of it, unless it is 0
+	backslashes bool   // a backslash escapes a quote
+	trailers    bool   // between spaces, a # after the second field ends the row
 }
 
 var errOpenQuote = errors.New("a quote is never closed")
@@ -43,6 +45,9 @@ func (s *syntax) split(data []byte, fields [][]byte) (_ [][]byte, size int, err 
 	} else {
 		fields, size, err = s.splitFields(data, len(line), fields)
 	}
+	if last := len(fields) - 1; s.terminator != 0 && last >= 0 {
+		fields[last] = scan.Trim(bytes.TrimSuffix(fields[last], []byte{s.terminator}))
+	}
 	if len(fields) > limit.Columns {
 		err = fmt.Errorf("the row has more than the limit of %d columns", limit.Columns)
 	}
@@ -57,7 +62,7 @@ func (s *syntax) splitWords(line []byte, fields [][]byte) [][]byte {
 			return fields
 		case field[0] == '"':
 			line = scan.Trim(line)
-			if text, size := unquote(line); size > 0 && (size == len(line) || scan.IsBlank(line[size])) {
+			if text, size := s.unquote(line); size > 0 && (size == len(line) || scan.IsBlank(line[size])) {
 				field, rest = text, line[size:]
 			}
 		case field[0] == '{' && len(fields) >= 2 && bytes.HasSuffix(scan.Trim(line), []byte{'}'}): // networkx's attributes
@@ -80,7 +85,7 @@ func (s *syntax) splitFields(data []byte, end int, fields [][]byte) (_ [][]byte,
 			if s.multiline {
 				reach = len(data)
 			}
-			text, size := unquote(data[open:reach])
+			text, size := s.unquote(data[open:reach])
 			if size == 0 && s.multiline {
 				return fields, 0, errOpenQuote
 			}
@@ -109,26 +114,6 @@ func (s *syntax) fieldEnd(data []byte, start, end int) int {
 		return start + i
 	}
 	return end
-}
-
-// unquote reads the quoted text that starts data, in which "" stands for one
-// quote. The size is 0 if the quote is not closed.
-func unquote(data []byte) (text []byte, size int) {
-	doubled := false
-	for size = 1; ; size++ {
-		i := bytes.IndexByte(data[size:], '"')
-		if i < 0 {
-			return nil, 0
-		}
-		if size += i + 1; size == len(data) || data[size] != '"' {
-			break
-		}
-		doubled = true
-	}
-	if text = data[1 : size-1]; doubled {
-		text = bytes.ReplaceAll(text, []byte(`""`), []byte(`"`))
-	}
-	return text, size
 }
 
 // filled returns the number of fields up to the last that is not empty.

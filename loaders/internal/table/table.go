@@ -3,7 +3,6 @@ package table
 import (
 	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,7 +12,6 @@ import (
 	"example.com/pipeline/loaders/internal/format"
 	"example.com/pipeline/loaders/internal/limit"
 	"example.com/pipeline/loaders/internal/scan"
-	"example.com/pipeline/loaders/internal/slice"
 )
 
 // A table is the layout of a text with one edge in each row. Once found, it is
@@ -32,6 +30,10 @@ type table struct {
 	attribute    []byte // the weight's key among networkx's attributes
 	score        int    // the column that min_score applies to
 	proteins     proteinTable
+	onlyMIscore  bool
+	prefixes     [2]string // before the names of each end, in a bipartite table
+	konect       bool
+	found        *findings // written only as batches are taken, in order
 	counts       counts
 	headerRow    []string // as it was written
 }
@@ -55,6 +57,9 @@ func Read(in *format.Input) error {
 		return fmt.Errorf("%w: every line is blank or a comment (the comment option says what starts one)", fault.ErrNoEdges)
 	}
 	top := s.findTop(in.Options)
+	if is, err := readIfMatrix(in, s, top, func(visit func(int, [][]byte) error) error { return s.eachRow(text, visit) }); is {
+		return err
+	}
 	if len(top.rows) == 0 {
 		return cmp.Or(s.err, fmt.Errorf("%w: nothing follows the header", fault.ErrNoEdges))
 	}
@@ -82,9 +87,9 @@ func Read(in *format.Input) error {
 // layOut finds the format and the columns.
 func layOut(in *format.Input, s *sample, top top) (*table, error) {
 	o, first := in.Options, top.rows[0]
-	t := &table{syntax: s.syntax, options: o, width: s.width(), columns: columns{weight: -1}, score: -1}
+	t := &table{syntax: s.syntax, options: o, width: s.width(), columns: columns{weight: -1}, score: -1, konect: s.isKONECT(), found: new(findings)}
 	if t.headed = top.header != nil; t.headed {
-		t.header, t.headerRow = s.alignHeader(*top.header, first), top.header.fields
+		t.header, t.headerRow = alignHeader(*top.header, top.rows, s.storedHeader), top.header.fields
 	} else if o.Header == nil || *o.Header {
 		t.header = s.commentedHeader(first)
 	}
@@ -108,15 +113,18 @@ func layOut(in *format.Input, s *sample, top top) (*table, error) {
 	if proteins {
 		err = t.layOutProteins(database)
 	} else if !t.layOutCytoscape() {
-		sure, err = t.layOutEnds(s, top)
+		sure, err = t.layOutEnds(in, s, top)
 	}
 	if err == nil {
-		err = t.layOutValues(s)
+		err = t.layOutValues(in, s, top.rows)
+	}
+	if err == nil {
+		err = t.layOutSides(in, s, top.rows)
 	}
 	t.least = max(t.least, t.source+1, t.target+1)
 	t.trailers = t.trailers && t.least <= 2
 	t.numericNames, t.wordyThird = s.numeric(t.source) && s.numeric(t.target), t.width > 2 && !s.numeric(2)
-	describeColumns(in, &t.columns, sure)
+	describeColumns(in, &t.columns, sure || in.Reading.Bipartite)
 	return t, err
 }
 
@@ -131,63 +139,35 @@ func (t *table) plainFormat(ext string) string {
 }
 
 // alignHeader puts each name above its column.
-func (s *sample) alignHeader(header, first row) []string {
-	switch {
+func alignHeader(header row, rows []row, stored bool) []string {
+	switch first := rows[0]; {
+	case stored:
 	case header.fields[0] == "" && isMITABHeader(header.fields[1:]) && len(first.field(0)) > 1 && strings.ContainsAny(first.field(0), ":-"):
 		return header.fields[1:] // DIP's stray tab
-	case len(first.fields) == len(header.fields)+1 && strings.HasPrefix(first.text, `"`) && s.namesRows():
-		return append([]string{""}, header.fields...) // R's write.table
+	case lacksRowNames(header, rows):
+		return append([]string{""}, header.fields...)
 	}
 	return header.fields
 }
 
-// namesRows reports whether the first column has a different value in each row,
-// and that value is a number.
-func (s *sample) namesRows() bool {
-	return s.numeric(0) && len(values(s.rows, 0)) == len(s.rows)
-}
-
-func (t *table) layOutEnds(s *sample, top top) (sure bool, err error) {
-	if t.options.SourceColumn == "" {
-		_, _, named := namedEnds(t.header)
-		if err := s.lookalike(top, named); err != nil {
-			return false, err
+func (t *table) layOutEnds(in *format.Input, s *sample, top top) (sure bool, err error) {
+	if t.options.SourceColumn != "" {
+		return t.findEnds(t.options, t.width, 0)
+	}
+	_, _, named := namedEnds(t.header)
+	if err := s.lookalike(top, named, in.Ext()); err != nil {
+		return false, err
+	}
+	if sure, err = t.findEnds(t.options, t.width, t.indexColumns(top.rows)); !sure && err == nil {
+		for t.target+1 < t.width && len(values(top.rows, t.source)) == 0 { // a sheet's empty margin
+			t.source, t.target = t.source+1, t.target+1
 		}
+		sure, err = s.checkEnds(top.rows, &t.columns)
 	}
-	if sure, err = t.findEnds(t.options, t.width); sure || err != nil {
-		return sure, err
+	if err == nil && !t.konect {
+		err = t.judgeEnds(in, top.rows, named)
 	}
-	for t.target+1 < t.width && len(values(top.rows, t.source)) == 0 { // a sheet's empty margin
-		t.source, t.target = t.source+1, t.target+1
-	}
-	return s.checkEnds(top.rows, &t.columns)
-}
-
-// layOutValues finds the score and the weight.
-func (t *table) layOutValues(s *sample) error {
-	if t.score < 0 {
-		t.score = t.column("combinedscore", "score")
-	}
-	if t.options.MinScore != nil && t.score < 0 {
-		return errors.New("min_score: no column is called score or combined_score")
-	}
-	wanted, last := t.options.Weight, t.width-1
-	if wanted == "" {
-		return nil
-	}
-	err := t.findWeight(wanted)
-	switch _, mitab := t.proteins.(mitabTable); {
-	case err == nil:
-	case s.most(func(r row) bool { return strings.HasPrefix(r.field(last), "{") }):
-		t.weight, t.attribute = last, []byte(wanted)
-	case t.score >= 0 && (mitab || strings.EqualFold(wanted, "score")):
-		t.weight = t.score
-	case !t.headed && t.least <= 2 && t.target == 1 && strings.EqualFold(wanted, "weight") && (t.width == 3 || s.isKONECT()):
-		t.weight = 2
-	default:
-		return err
-	}
-	return nil
+	return sure, err
 }
 
 // column returns the first column that has one of the plain names, or -1.
@@ -198,35 +178,4 @@ func (t *table) column(names ...string) int {
 		}
 	}
 	return -1
-}
-
-// checkTop tells the user what was made of the lines at the top, where that is
-// not beyond doubt.
-func checkTop(in *format.Input, s *sample, top top, t *table) error {
-	first := top.rows[0]
-	doubtful := slice.Filter(s.comments, func(c row) bool { return c.line < first.line && !t.headed && t.mayBeEdge([]byte(c.text)) })
-	if i := slices.IndexFunc(doubtful, s.namesAreMarked); i >= 0 {
-		return fault.Atf(doubtful[i].line, ambiguousComment, fault.Quote(doubtful[i].text))
-	} else if len(doubtful) > 0 {
-		in.Warn("line %d, %s, was taken for a comment; set comment to none if it is an edge", doubtful[0].line, fault.Quote(doubtful[0].text))
-	}
-	if titles := slice.Filter(top.titles, func(r row) bool { return !excelHint.MatchString(r.text + "\n") }); len(titles) > 0 {
-		in.Warn("skipped %s above the edges, first line %d: %s", fault.Plural(len(titles), "line"), titles[0].line, fault.Quote(titles[0].text))
-	}
-	switch {
-	case in.Options.Header != nil || t.proteins != nil:
-	case t.headed && !t.numericNames && t.source+t.target == 1 && s.recurs(*top.header):
-		in.Warn("line %d was taken for a header, though a vertex has one of its names; set header to false if it is an edge", top.header.line)
-	case t.header == nil && in.Format != "edgelist" && !t.numericNames && len(top.rows) > 2 && !s.recurs(first):
-		in.Warn("line %d was taken for an edge, though no other near it has its names; set header to true if it is a header", first.line)
-	}
-	return nil
-}
-
-// namesAreMarked reports whether a comment at the top shares its names with
-// the rows, or starts like them.
-func (s *sample) namesAreMarked(comment row) bool {
-	return s.recurs(comment) && !scan.IsNumber(comment.field(1)) || slices.ContainsFunc(append(s.rows[:len(s.rows):len(s.rows)], comment), func(r row) bool {
-		return r.field(1) != "" && strings.Contains(s.marks, r.field(1)[:1])
-	})
 }
