@@ -27,13 +27,8 @@ linters:
           deny: [{pkg: example.com/pipeline, desc: see the table in docs/architecture.md}]
         loaders:
           list-mode: lax
-          files: ['${base-path}/loaders/*.go', '!$test']
-          allow: [example.com/pipeline/graph, example.com/pipeline/loaders/internal]
-          deny: [{pkg: example.com/pipeline, desc: see the table in docs/architecture.md}]
-        loaders-internal:
-          list-mode: lax
-          files: ['${base-path}/loaders/internal/**', '!$test']
-          allow: [example.com/pipeline/graph, example.com/pipeline/loaders/internal]
+          files: ['${base-path}/loaders/**', '!$test']
+          allow: [example.com/pipeline/graph, example.com/pipeline/loaders/internal, example.com/pipeline/internal/arrowguard]
           deny: [{pkg: example.com/pipeline, desc: see the table in docs/architecture.md}]
         solve:
           list-mode: lax
@@ -48,7 +43,7 @@ linters:
         sinks:
           list-mode: lax
           files: ['${base-path}/sinks/**', '!$test']
-          allow: [example.com/pipeline/graph, example.com/pipeline/sinks]
+          allow: [example.com/pipeline/graph, example.com/pipeline/sinks, example.com/pipeline/internal/arrowguard]
           deny: [{pkg: example.com/pipeline, desc: see the table in docs/architecture.md}]
         pipeline:
           list-mode: lax
