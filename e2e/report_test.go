@@ -35,6 +35,21 @@ func (b tab) expectList(list, rows string) {
 	}
 }
 
+// expectLegibleOnAPhone checks that the page fits a narrow screen, and that
+// each drawing has labels of a readable size that keep clear of one another.
+func (b tab) expectLegibleOnAPhone() {
+	b.t.Helper()
+	b.do(chromedp.EmulateViewport(340, 700))
+	b.eval("dispatchEvent(new Event('resize'))") // the browser's own comes with the next frame
+	b.expect("width on a phone", b.eval("document.documentElement.scrollWidth <= 340"), "true")
+	b.expect("faults in labels", b.eval(`[...document.querySelectorAll('.drawing, .module')].filter(svg => svg.checkVisibility()).flatMap(svg => {
+		const texts = [...svg.querySelectorAll('text')].filter(e => e.getBoundingClientRect().width > 0);
+		const overlap = (a, b) => a.left + 3 < b.right && b.left + 3 < a.right && a.top + 4 < b.bottom && b.top + 4 < a.bottom;
+		return texts.length ? texts.filter(e => parseFloat(getComputedStyle(e).fontSize) * e.getScreenCTM().a < 11 ||
+			texts.some(other => other !== e && overlap(e.getBoundingClientRect(), other.getBoundingClientRect()))).map(e => e.textContent) : ['none'];
+	})`), "")
+}
+
 func TestReportOfDIP(t *testing.T) {
 	out := dipOutput(t)
 	b, d := openReport(t, out), openViews(t, out)
@@ -44,6 +59,10 @@ func TestReportOfDIP(t *testing.T) {
 	b.expect("summary", b.lines(".summary tbody tr", "[e.parentNode.querySelector('a').textContent, !!e.querySelector('.proven'), ...[...e.querySelectorAll('.n')].map(n => n.textContent.trim())].join('|')"),
 		d.text(`SELECT concat_ws('|', dataset, optimal, ratio(conductance), whole(size), whole(cut), if(min_share = 0, whole(vertices) || '|' || whole(edges), NULL))
 			FROM best_cuts JOIN graphs USING (dataset) ORDER BY dataset, min_share`))
+	b.expect("gaps", b.lines(".summary .proof", "e.textContent.match(/optimal|gap [\\d.]+%/)?.[0] ?? '-'"), d.text("SELECT proof FROM best_cuts ORDER BY dataset, min_share"))
+	b.expect("modules", b.lines(".overview tbody tr", "[...e.querySelectorAll('.n')].map(n => n.textContent).join('|')"),
+		d.text(`SELECT whole(count(DISTINCT module_id)), whole(count(DISTINCT vertex)), whole(min(input_vertices) - count(DISTINCT vertex))
+			FROM graphs LEFT JOIN module_members USING (dataset) GROUP BY dataset ORDER BY dataset`))
 	b.expect("solvers", sortedLines(b.lines(".solvers tbody tr", "[e.closest('section').querySelector('h2'), e.cells[0].childNodes[1], ...[...e.cells].slice(1, 4)].map(n => n.textContent.trim()).join('|')")),
 		sortedLines(d.text("SELECT dataset, solver, ratio(minimum), ratio(mean), successes || ' / ' || runs FROM ("+strings.TrimSuffix(readFile(t, "../jobs/sql/paper_table.sql"), ";\n")+")")))
 	b.expect("plots", b.lines("img", "e.naturalWidth > 0"), d.text("SELECT true FROM graphs"))
@@ -75,8 +94,7 @@ func TestReportOfDIP(t *testing.T) {
 		b.expect("no matches", b.cells(visible), "")
 	})
 
-	b.do(chromedp.EmulateViewport(340, 700))
-	b.expect("width on a phone", b.eval("document.documentElement.scrollWidth <= 340"), "true")
+	b.expectLegibleOnAPhone()
 }
 
 func TestNamesStayText(t *testing.T) {
@@ -96,7 +114,7 @@ func TestNamesStayText(t *testing.T) {
 	dir := t.TempDir()
 	graph := writeFile(t, dir+"/in/<b>\x1b[31m.csv", csv)
 	writeFile(t, dir+"/in/<i>\x1b[31m.txt", "")
-	job := writeFile(t, dir+"/job.yaml", `{input: in, output: out, datasets: [{match: "*"}]}`)
+	job := writeFile(t, dir+"/job.yaml", `{input: in, output: out, datasets: [{match: "*"}], modules: [{name: m}]}`)
 	for _, args := range [][]string{
 		{"run", job}, {"solve", graph}, {"solve", graph, "--json"}, {"inspect", graph}, {"report", dir + "/out", "-o", "-"},
 		{"score", graph, writeFile(t, dir+"/cut", "?"+names[3])}, {"verify", dir + "/out", "--input", dir + "/gone"},
@@ -115,7 +133,11 @@ func TestNamesStayText(t *testing.T) {
 	b.expect("members", sortedLines(b.lines(".members td:first-child", "e.textContent")), want)
 	b.expect("drawing", sortedLines(b.lines(".side1 title", "e.textContent")), want)
 	b.expect("edges", b.cells(".edges tbody tr"), names[2]+"|a")
-	b.expect("elements", b.lines("script, img, b, .failure i", "e.tagName"), "IMG\nSCRIPT")
-	b.do(chromedp.SendKeys(".search input", "<img"))
+	b.expect("elements", b.lines("script, img, b, .failure i", "e.tagName"), "SCRIPT\nSCRIPT")
+	b.do(chromedp.SendKeys(".cut input", "<img"))
 	b.expect("search", b.lines(".members tbody tr:not([hidden]) td:first-child, .found", "e.textContent"), names[2]+"\n"+names[2])
+	b.do(chromedp.SendKeys(".modules input", "<img"))
+	b.expect("module", sortedLines(b.lines(".inside td:first-child", "e.textContent")), want)
+	b.expect("module's drawing", sortedLines(b.lines(".member title", "e.textContent")), want)
+	b.expect("elements after a search", b.lines("script, img, b", "e.tagName"), "SCRIPT\nSCRIPT")
 }

@@ -2,7 +2,9 @@ package e2e
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -35,13 +37,18 @@ var tableColumns = map[string]string{
 		"batch_started_at TIMESTAMP WITH TIME ZONE, finished_at TIMESTAMP WITH TIME ZONE",
 }
 
-func TestDIPTablesHaveTheirTypes(t *testing.T) {
-	out := dipOutput(t)
-	d := openTables(t, out)
+func TestTablesHaveTheirTypes(t *testing.T) {
+	dir := t.TempDir()
+	out := dir + "/out"
+	writeFile(t, dir+"/g.txt", readFile(t, "../jobs/data/ppi/synthetic-small.txt"))
+	cli(t, "run", writeFile(t, dir+"/job.yaml", `{output: out, datasets: [{match: g.txt}],
+solvers: [{algorithm: sts-ama, max_evaluations: 2000}], modules: [{name: m}], profile: {max_evaluations: 2000}}`))
+	d := openDuckDB(t)
 	manual := readFile(t, "../docs/tables.md")
 	for table, columns := range tableColumns {
+		d.exec("CREATE VIEW " + table + " AS FROM " + sqlString(out+"/"+table+"/*/*/*.parquet"))
 		d.expect("SELECT string_agg(column_name || ' ' || column_type, ', ') FROM (DESCRIBE "+table+")", columns+", batch VARCHAR, job VARCHAR")
-		d.expect("SELECT count(*), min(decode(value)) FROM parquet_kv_metadata("+sqlString(out+"/"+table+"/*/*/*")+") WHERE decode(key) = 'pipeline.schema_version'", "8|1")
+		d.expect("SELECT count(*), min(decode(value)) FROM parquet_kv_metadata("+sqlString(out+"/"+table+"/*/*/*")+") WHERE decode(key) = 'pipeline.schema_version'", "1|1")
 		for column := range strings.SplitSeq(columns, ", ") {
 			if name, _, _ := strings.Cut(column, " "); !strings.Contains(manual, "`"+name+"`") {
 				t.Errorf("docs/tables.md does not mention %s.%s", table, name)
@@ -78,6 +85,14 @@ func TestSQLRecountsEachDIPCut(t *testing.T) {
 		WHERE last IS DISTINCT FROM conductance`, "0")
 }
 
+func TestSQLRecountsEachDIPModule(t *testing.T) {
+	openViews(t, dipOutput(t)).expect(`
+		SELECT count(*) > 500, bool_and(coalesce(size = n AND volume = degrees AND cut = leaving AND abs(density - (degrees - leaving) / n / (n - 1)) < 1e-12, false))
+		FROM modules FULL JOIN (
+			SELECT module_id, count(DISTINCT vertex) AS n, sum(degree) AS degrees, sum(cut_degree) AS leaving FROM module_members GROUP BY module_id
+		) USING (module_id)`, "true|true")
+}
+
 func TestPyarrowReadsBothFormatsAlike(t *testing.T) {
 	// The path's 20,001 vertices fill more than one record batch, and the
 	// triangle has no even cut, so that some tables are empty.
@@ -90,10 +105,10 @@ func TestPyarrowReadsBothFormatsAlike(t *testing.T) {
 	writeFile(t, dir+"/in/triangle.txt", "a b\nb c\nc a\n")
 	writeFile(t, dir+"/in/lesmis.gml", readFile(t, "../jobs/data/newman/lesmis.gml"))
 	cli(t, "run", writeFile(t, dir+"/job.yaml", `{input: in, output: out, formats: [parquet, arrow], datasets: [{match: "*"}],
-solvers: [{min_share: 0.4, time_limit: 500ms}]}`))
+solvers: [{min_share: 0.4, time_limit: 500ms}], modules: [{name: m}], profile: {max_evaluations: 2000}}`))
 	got := succeed(t, python(t, "testdata/compare_formats.py", dir+"/out"))
-	d, want := openTables(t, dir+"/out"), ""
-	for _, table := range []string{"graphs", "runs", "assignments", "cut_edges", "traces"} {
+	d, want := openViews(t, dir+"/out"), ""
+	for _, table := range slices.Sorted(maps.Keys(tableColumns)) {
 		want += table + " " + d.text("SELECT count(*) FROM "+table) + "\n"
 	}
 	if got != want {

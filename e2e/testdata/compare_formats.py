@@ -9,7 +9,7 @@ from pyarrow import ipc
 
 
 def main(out: Path) -> None:
-    for name in ("graphs", "runs", "assignments", "cut_edges", "traces"):
+    for name in sorted(table.name for table in (out / "arrow").iterdir()):
         for file in (out / name).glob("*/*/*.parquet"):
             parquet = pq.ParquetFile(file).read()
             arrow = ipc.open_file(out / "arrow" / file.relative_to(out).with_suffix(".arrow")).read_all()
