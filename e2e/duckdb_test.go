@@ -60,7 +60,7 @@ func sqlString(s string) string { return "'" + strings.ReplaceAll(s, "'", "''") 
 func (d duck) exec(statements string, args ...any) {
 	d.tb.Helper()
 	if _, err := d.db.ExecContext(d.tb.Context(), statements, args...); err != nil {
-		d.tb.Fatalf("%v\n%s", err, statements)
+		d.tb.Fatalf("%v\n%.300s", err, statements)
 	}
 }
 
@@ -69,7 +69,7 @@ func (d duck) rows(query string, args ...any) [][]string {
 	d.tb.Helper()
 	table, err := d.tryRows(query, args...)
 	if err != nil {
-		d.tb.Fatalf("%v\n%s", err, query)
+		d.tb.Fatalf("%v\n%.300s", err, query)
 	}
 	return table
 }
