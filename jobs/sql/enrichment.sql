@@ -8,7 +8,7 @@
 -- overlap. q_value is its Benjamini-Hochberg correction over all the sets with a member in the background.
 WITH known AS (
     SELECT cells[1] AS known_set, cells[2] AS description, upper(trim(unnest(cells[3:]))) AS alias
-    FROM (SELECT string_split(line, chr(9)) AS cells FROM text_lines(coalesce(getvariable('gmt'), error('first run: SET VARIABLE gmt = ''FILE'';'))))
+    FROM (SELECT string_split(line, chr(9)) AS cells FROM text_lines(pipeline_variable('gmt')))
 ), named AS (
     -- Vertices that share a label count once.
     SELECT job, dataset, module_id, vertex, upper(coalesce(label, vertex)) AS name
