@@ -29,6 +29,9 @@ const (
 	// maturity is the search's work, in steps for each arc, before it gives any up
 	// for a mere bound. A useful packing takes about half as much.
 	maturity = 1000
+	// The search has long settled once it has done longSettled times the work that
+	// found its best cut.
+	longSettled = 8
 	// A leap lowers the conductance by this factor. Meshes gain less for a long time.
 	leap = 0.99
 )
@@ -109,11 +112,15 @@ func (p *proofs) concluded(prover *proof.Prover) bool {
 func (p *proofs) due(m *method, best proof.Outlook) int64 {
 	leads := m.Outlook() == best
 	settled, levelled := p.searched >= 2*p.improved, p.searched >= 2*p.leapt
+	full := int64(even)
+	if p.searched >= longSettled*p.improved && m.Outlook() > proof.Stalled {
+		full *= 4
+	}
 	switch {
-	case p.effort == Full && leads && levelled:
-		return 8 * even
+	case p.effort == Full && levelled && leads:
+		return 8 * full
 	case p.effort == Full && levelled:
-		return even
+		return full
 	case p.effort == Full:
 		return even / 2
 	case m.Outlook() == proof.Promising && settled:

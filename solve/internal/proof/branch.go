@@ -32,8 +32,11 @@ type branching struct {
 	// networks[0] looks for S, and networks[1] for its complement, so that in
 	// both the free vertices supply flow.
 	networks [2]relaxation
-	// The latest minimisers with too little and too much volume.
+	// Sets of the node that are nearly minimisers, with too little and too much
+	// volume. They often show that no flow can close it, and so save the flows.
 	small, large partition.Partition
+	ancestors    []bool // their sides at each node above
+	moved        []int32
 	unit         []int64 // claim.supply of each vertex
 	lines        []line
 	tree         []byte
@@ -69,12 +72,11 @@ func (b *branching) prepare() bool {
 	}
 	b.least.Reset(r.Graph)
 	b.small.Reset(r.Graph)
-	b.large.Reset(r.Graph)
 	if !b.greatest.Load(r.Graph, slices.Repeat([]bool{true}, n), b.worker) {
 		return false
 	}
 	b.greatest.Move(r.Hub()) // a set and its complement are one cut
-	return true
+	return b.large.Load(r.Graph, b.greatest.Side, b.worker)
 }
 
 // closes reports whether the present node holds no better cut.
@@ -93,13 +95,18 @@ func (b *branching) closes() bool {
 	} else {
 		b.record('i', int64(b.member[s.vertex]))
 	}
+	n, depth := b.Vertices(), len(b.ancestors)
+	b.ancestors = append(append(b.ancestors, b.small.Side...), b.large.Side...)
 	for _, set := range children {
 		b.worker.Spend(set.Move(s.vertex))
+		b.inherit(&b.small, b.ancestors[depth:][:n], s)
+		b.inherit(&b.large, b.ancestors[depth+n:][:n], s)
 		if !b.closes() {
 			return false
 		}
 		b.worker.Spend(set.Move(s.vertex))
 	}
+	b.ancestors = b.ancestors[:depth]
 	return true
 }
 
@@ -112,13 +119,12 @@ func (b *branching) bound() (closed bool, s split) {
 		b.record('v', -1)
 		return true, s
 	}
-	small, large := &b.least, &b.greatest
-	if small.Volume == large.Volume {
-		b.consider(small)
+	if b.least.Volume == b.greatest.Volume {
+		b.consider(&b.least)
 		b.record('v', -1)
 		return true, s
 	}
-	b.lines = append(b.lines[:0], lineOf(small), lineOf(large))
+	b.lines = append(b.lines[:0], lineOf(&b.least), lineOf(&b.greatest), lineOf(&b.small), lineOf(&b.large))
 	slope, margin := b.mostPromising()
 	for flows := 0; flows < flowsPerNode && margin > 0; flows++ {
 		if b.relax(slope) {
@@ -133,11 +139,6 @@ func (b *branching) bound() (closed bool, s split) {
 			break
 		}
 		found := b.minimiser(slope)
-		if found == &b.small {
-			small = found
-		} else {
-			large = found
-		}
 		b.consider(found)
 		if slices.Contains(b.lines, lineOf(found)) {
 			break
@@ -145,7 +146,7 @@ func (b *branching) bound() (closed bool, s split) {
 		b.lines = append(b.lines, lineOf(found))
 		slope, margin = b.mostPromising()
 	}
-	return false, b.choose(small, large, slope)
+	return false, b.choose(slope)
 }
 
 // consider hands a set to the search if it is a better cut.
@@ -157,36 +158,4 @@ func (b *branching) consider(p *partition.Partition) {
 		}
 		b.worker.Offer(side, score)
 	}
-}
-
-// A split fixes a free vertex both ways. The cheaper way goes first, as a better
-// cut is likelier there.
-type split struct {
-	vertex   int32
-	outFirst bool
-}
-
-// choose returns the free vertex whose fixing promises most in both children:
-// fixed in, it must join the small set, and fixed out, leave the large one.
-func (b *branching) choose(small, large *partition.Partition, slope int64) (best split) {
-	price := b.aim.Conductance() * float64(slope) / grid
-	bestRating := -1.0
-	for v, volume := range b.Volumes {
-		if !b.free(v) {
-			continue
-		}
-		worth, least := float64(price*float64(volume)), float64(b.Degrees[v])/8
-		joining, leaving := least, least
-		if !small.Side[v] {
-			joining = max(least, -float64(small.Gain[v])-worth)
-		}
-		if large.Side[v] {
-			leaving = max(least, -float64(large.Gain[v])+worth)
-		}
-		if rating := joining * leaving; rating > bestRating {
-			best, bestRating = split{int32(v), leaving < joining}, rating
-		}
-	}
-	b.worker.Spend(len(b.Volumes))
-	return best
 }
