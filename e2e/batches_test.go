@@ -57,7 +57,7 @@ func expectSameTables(tb testing.TB, got, want string) {
 func expectWholeTables(tb testing.TB, d duck, out string) (files int) {
 	tb.Helper()
 	noError(tb, filepath.WalkDir(out, func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() && entry.Name() == "_batches" {
+		if err != nil || entry.IsDir() && strings.HasPrefix(entry.Name(), "_") {
 			return fs.SkipDir
 		} else if entry.IsDir() {
 			return nil

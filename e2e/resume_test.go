@@ -29,7 +29,7 @@ func TestKilledBatchResumes(t *testing.T) {
 		eventually(t, "the files are written", func() bool { return written(out) >= after })
 		time.Sleep(more)
 		p.kill()
-		if files := expectWholeTables(t, d, out); files%5 != 0 {
+		if files := expectWholeTables(t, d, out); files%5 != 0 && files < 3*5 {
 			publishing++
 		}
 		if !isFinished(out) {

@@ -91,7 +91,7 @@ func (d *display) showDatasets(plan *pipeline.Plan) func(pipeline.Progress) {
 	showJob()
 	return func(p pipeline.Progress) {
 		if !p.Ended {
-			d.show(p.Dataset, float64(p.Done)/float64(p.Total), fmt.Sprintf("%d/%d runs%s", p.Done, p.Total, bestSoFar(p.Best)))
+			d.show(p.Dataset, (float64(p.Done)+p.Partial)/float64(p.Total), fmt.Sprintf("%d/%d runs%s", p.Done, p.Total, bestSoFar(p.Best)))
 			return
 		}
 		d.remove(p.Dataset)

@@ -110,7 +110,8 @@ func placeRows(m *pipeline.Manifest) [][]string {
 		places = append(places, []string{"Tables:", m.Job.Output})
 	}
 	if published && m.Job.Report {
-		places = append(places, []string{"Report:", m.Location("report.html")})
+		places = append(places, []string{"Report:", m.Location("report.html")},
+			[]string{"Latest:", storage.Join(m.Job.Output, "_reports/"+m.Job.Name+".html")})
 	}
 	places = append(places, []string{"Manifest:", m.Location("manifest.json")})
 	if published && !storage.IsURL(m.Job.Output) && m.Job.Formats[0] == sinks.Parquet {

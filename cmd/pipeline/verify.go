@@ -48,7 +48,7 @@ then 1. What can't be rechecked is listed too.`,
 		},
 	}
 	addSelectionFlags(cmd, &selection)
-	cmd.Flags().BoolVar(&selection.Latest, "latest", false, "check only the latest batch: the finished one that started last")
+	cmd.Flags().BoolVar(&selection.Latest, "latest", false, "check only the latest batch: the finished one that began last")
 	cmd.Flags().Var(&input, "input", "where the inputs are now, if they have moved or their URL needs a secret")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object for each batch")
 	return cmd
