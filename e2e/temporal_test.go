@@ -2,10 +2,13 @@ package e2e
 
 import (
 	"fmt"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"testing"
 	"time"
@@ -15,51 +18,13 @@ import (
 	"go.temporal.io/api/workflowservice/v1"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/credentials/insecure"
-	"google.golang.org/protobuf/types/known/durationpb"
 )
 
-// temporalConfig describes a server that keeps everything in memory.
-func temporalConfig(ports []int) string {
-	var services strings.Builder
-	for i, name := range []string{"frontend", "history", "matching", "worker"} {
-		fmt.Fprintf(&services, "  %s:\n    rpc:\n      bindOnIP: 127.0.0.1\n      grpcPort: %d\n      membershipPort: %d\n", name, ports[2*i], ports[2*i+1])
-	}
-	return fmt.Sprintf(`services:
-%sglobal:
-  membership:
-    broadcastAddress: 127.0.0.1
-clusterMetadata:
-  currentClusterName: test
-  masterClusterName: test
-  failoverVersionIncrement: 100
-  clusterInformation:
-    test:
-      enabled: true
-      initialFailoverVersion: 1
-      rpcAddress: %s
-persistence:
-  numHistoryShards: 1
-  defaultStore: memory
-  visibilityStore: memory
-  datastores:
-    memory:
-      sql:
-        pluginName: sqlite
-        databaseName: test
-        connectAddr: 127.0.0.1
-        connectProtocol: tcp
-        connectAttributes:
-          mode: memory
-          cache: private
-log:
-  level: error
-`, &services, loopback(ports[0]))
-}
-
-// startTemporal starts a server, and points the environment at it.
+// startTemporal starts a server that keeps everything in memory, and points the environment at it.
 func startTemporal(t *testing.T) workflowservice.WorkflowServiceClient {
-	ports, dir := freePorts(t, 8), t.TempDir()
-	cmd := exec.CommandContext(t.Context(), tool(t, "bin/server"), "--config-file", writeFile(t, dir+"/server.yaml", temporalConfig(ports)), "--allow-no-auth", "start")
+	ports, dir := freePorts(t, 3), t.TempDir()
+	cmd := exec.CommandContext(t.Context(), tool(t, "temporal/bin/temporal"), "server", "start-dev", "--headless", "--ip", "127.0.0.1", "--port", fmt.Sprint(ports[0]),
+		"--http-port", fmt.Sprint(ports[1]), "--metrics-port", fmt.Sprint(ports[2]), "--namespace", "cuts", "--disable-config-file", "--disable-config-env")
 	cmd.Dir, cmd.Env = dir, append(os.Environ(), "TEMPORAL_VERSION_CHECK_DISABLED=1")
 	startServer(t, cmd, loopback(ports[0]))
 	connection, err := grpc.NewClient(loopback(ports[0]), grpc.WithTransportCredentials(insecure.NewCredentials()))
@@ -67,8 +32,6 @@ func startTemporal(t *testing.T) workflowservice.WorkflowServiceClient {
 	t.Cleanup(func() { noError(t, connection.Close()) })
 	service := workflowservice.NewWorkflowServiceClient(connection)
 	eventually(t, "the namespace is in use", func() bool {
-		// This fails while the server starts, and once the namespace exists.
-		_, _ = service.RegisterNamespace(t.Context(), &workflowservice.RegisterNamespaceRequest{Namespace: "cuts", WorkflowExecutionRetentionPeriod: durationpb.New(24 * time.Hour)})
 		_, err := service.ListWorkflowExecutions(t.Context(), &workflowservice.ListWorkflowExecutionsRequest{Namespace: "cuts"})
 		time.Sleep(200 * time.Millisecond)
 		return err == nil
@@ -141,6 +104,35 @@ func TestTemporal(t *testing.T) {
 		}
 		if copies, _ := filepath.Glob(out + "/_batches/ppi/b/inputs/*/*"); len(copies) > 0 {
 			t.Errorf("%v are left", copies)
+		}
+	})
+
+	t.Run("through a role and one failed read", func(t *testing.T) {
+		s3 := startS3(t)
+		sts := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			if r.FormValue("ExternalId") != "agreed" {
+				http.Error(w, "<ErrorResponse><Error><Code>AccessDenied</Code></Error></ErrorResponse>", http.StatusForbidden)
+				return
+			}
+			fmt.Fprintf(w, `<AssumeRoleResponse><AssumeRoleResult><Credentials><AccessKeyId>tester</AccessKeyId><SecretAccessKey>%s</SecretAccessKey>
+				<SessionToken></SessionToken><Expiration>2100-01-01T00:00:00Z</Expiration></Credentials></AssumeRoleResult></AssumeRoleResponse>`, s3Secret)
+		}))
+		defer sts.Close()
+		var refused atomic.Bool
+		proxy := startProxy(t, s3.address, func(w http.ResponseWriter, r *http.Request, forward http.Handler) {
+			switch {
+			case r.Method == http.MethodPost && r.URL.Path == "/": // the URL's endpoint serves STS too
+				sts.Config.Handler.ServeHTTP(w, r)
+			case r.Method == http.MethodGet && strings.Contains(r.URL.Path, "/inputs/") && !refused.Swap(true):
+				http.Error(w, "", http.StatusForbidden)
+			default:
+				forward.ServeHTTP(w, r)
+			}
+		})
+		t.Setenv("AWS_ENDPOINT_URL_STS", sts.URL)
+		startFleet(t).finish(repeatableJob(t, 1), s3.at(proxy, "out")+"&role=arn:aws:iam::123456789012:role/cuts&role_external_id=agreed")
+		if !refused.Load() {
+			t.Error("no read failed")
 		}
 	})
 

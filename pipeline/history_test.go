@@ -95,10 +95,16 @@ func TestOutcomesHoldFailuresToo(t *testing.T) {
 	if len(rows) != 2 || rows[0].Status != "published" || rows[0].Error != nil || rows[1].Status != "failed" || *rows[1].Error != m.Datasets[1].Error {
 		t.Fatalf("%+v", rows)
 	}
+	const file = "out/outcomes/job=j/batch=b/b.parquet"
+	failure := w.get(file)
 	w.put("in/b.txt", ringWithChords(2))
 	w.run(Options{Batch: "b"})
 	if row := rowsOf[sinks.Outcome](w, sinks.Parquet)[1]; row.Status != "published" || !row.BatchStartedAt.Equal(rows[1].BatchStartedAt) || !row.FinishedAt.After(rows[1].FinishedAt) {
 		t.Errorf("after mending: %+v", row)
+	}
+	w.put(file, failure)
+	if verdicts, err := Verify(t.Context(), Selection{Output: w.path("out")}, ""); err != nil || len(verdicts[0].Problems) != 1 {
+		t.Errorf("with the old row: %+v, %v", verdicts, err)
 	}
 }
 

@@ -82,7 +82,7 @@ func (b *Batch) begin(ctx context.Context) (first bool, err error) {
 	if err := b.checkTableFolders(); err != nil {
 		return false, err
 	}
-	first, err = b.Create(ctx, b.Key("plan.json"), b.manifest())
+	first, err = b.Create(ctx, b.Key("plan.json"), b.storedPlan())
 	return first, fault.BlameOutput(err)
 }
 

@@ -46,6 +46,7 @@ func Batch(ctx context.Context, store *storage.Store, m *batch.Manifest, moved s
 				"unless the tables were altered, the cause of what follows is that this release's corrected reader sees another graph in it, with other names or weights", outcome.Name))
 		}
 	}
+	checkOutcomes(ctx, b, m, found)
 	findStrays(ctx, b, found)
 	return found
 }
