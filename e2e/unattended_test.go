@@ -16,8 +16,6 @@ import (
 	"sync/atomic"
 	"testing"
 	"time"
-
-	"example.com/pipeline/pipeline"
 )
 
 // jobOnBarbells writes a job with the datasets a and b, and returns its folder and path.
@@ -43,7 +41,7 @@ func TestCronLineIsSilentOnceTheBatchIsComplete(t *testing.T) {
 			t.Fatalf("cron would mail %+v", got)
 		}
 	}
-	if states := statesIn(t, dir+"/out"); len(states) != 1 || states[0].Status != pipeline.StatusComplete {
+	if states := statesIn(t, dir+"/out"); len(states) != 1 || states[0].Status != "complete" {
 		t.Errorf("%+v", states)
 	}
 }

@@ -15,8 +15,6 @@ import (
 	"sync/atomic"
 	"testing"
 	"time"
-
-	"example.com/pipeline/pipeline"
 )
 
 var nights = flag.Int("nights", 14, "how many nights TestYear simulates")
@@ -29,9 +27,19 @@ func releasedOutput(tb testing.TB) string {
 	return out
 }
 
-func statesIn(tb testing.TB, out string, flags ...string) []pipeline.BatchState {
+// A batchState is what status --json prints of a batch.
+type batchState struct {
+	Batch, Status string
+	FinishedAt    *time.Time `json:"finished_at"`
+	RunsDone      int        `json:"runs_done"`
+	Runs          int
+	Latest        bool
+	Failed        []string
+}
+
+func statesIn(tb testing.TB, out string, flags ...string) []batchState {
 	tb.Helper()
-	var printed struct{ Batches []pipeline.BatchState }
+	var printed struct{ Batches []batchState }
 	noError(tb, json.Unmarshal([]byte(cli(tb, append([]string{"status", out, "--json"}, flags...)...)), &printed))
 	return printed.Batches
 }
@@ -198,7 +206,7 @@ func (y *year) check() {
 		if got = append(got, fmt.Sprint(s.Batch, " ", s.Status, " ", s.Latest)); s.FinishedAt != nil {
 			got[len(got)-1] += fmt.Sprint(" ", s.Failed)
 		}
-		if (s.RunsDone == s.Runs) != (s.Status == pipeline.StatusComplete) {
+		if (s.RunsDone == s.Runs) != (s.Status == "complete") {
 			y.Errorf("%+v", s)
 		}
 	}
