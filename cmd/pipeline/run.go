@@ -70,12 +70,9 @@ func (c *runCommand) run(cmd *cobra.Command, job string) error {
 		return usageError(errors.New("--metrics-file must be a local path"))
 	}
 	ctx, m := cmd.Context(), metrics{began: time.Now()}
-	if c.skipComplete || c.metricsFile != "" {
-		m.job, _ = pipeline.Locate(ctx, job, c.overrides) // ReadPlan meets the same fault, and reports it
-	}
 	err := c.checkFlags(cmd)
 	if err == nil {
-		m.manifest, err = c.start(cmd, job, m.job)
+		m.job, m.manifest, err = c.start(cmd, job)
 	}
 	if err == nil {
 		err = errors.Join(failuresOf(m.manifest), c.print(cmd, m.manifest))
@@ -103,19 +100,26 @@ func (c *runCommand) checkFlags(cmd *cobra.Command) error {
 	return nil
 }
 
-func (c *runCommand) start(cmd *cobra.Command, job string, place pipeline.Selection) (*pipeline.Manifest, error) {
-	if place.Batch = c.options.Batch; c.skipComplete {
+// start returns the job's name and output too, as far as they can be told.
+func (c *runCommand) start(cmd *cobra.Command, job string) (place pipeline.Selection, m *pipeline.Manifest, err error) {
+	ctx := cmd.Context()
+	plan, err := pipeline.ReadPlan(ctx, job, c.overrides)
+	if err == nil {
+		place = pipeline.Selection{Output: plan.Output, Job: plan.Name}
+	} else if c.skipComplete || c.metricsFile != "" {
+		place, _ = pipeline.Locate(ctx, job, c.overrides) // the fault may be only in the inputs
+	}
+	if c.skipComplete {
 		// An output that can't be used is for Run to report.
-		if m, err := pipeline.Completed(cmd.Context(), place); m != nil {
-			newLogger(cmd).Info("batch is already complete", "job", place.Job, "batch", place.Batch)
-			return m, err
+		if m, err := pipeline.Completed(ctx, pipeline.Selection{Output: place.Output, Job: place.Job, Batch: c.options.Batch}); m != nil {
+			newLogger(cmd).Info("batch is already complete", "job", place.Job, "batch", m.Batch)
+			return place, m, err
 		}
 	}
-	plan, err := pipeline.ReadPlan(cmd.Context(), job, c.overrides)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		m, err = c.execute(cmd, plan)
 	}
-	return c.execute(cmd, plan)
+	return place, m, err
 }
 
 func (c *runCommand) print(cmd *cobra.Command, m *pipeline.Manifest) error {

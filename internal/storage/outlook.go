@@ -6,7 +6,9 @@ import (
 	"net"
 	"net/http"
 	"regexp"
+	"slices"
 	"strconv"
+	"syscall"
 	"time"
 
 	"github.com/Azure/azure-sdk-for-go/sdk/azcore"
@@ -38,11 +40,16 @@ var (
 	quoted     = regexp.MustCompile(`"[^"]*"`)
 )
 
+// localOutages are the faults of a disk, a network file system or a crowded machine that go away.
+var localOutages = []error{syscall.EIO, syscall.ESTALE, syscall.ETIMEDOUT, syscall.ENOTCONN, syscall.EHOSTDOWN, syscall.EMFILE, syscall.ENFILE, syscall.ENOMEM}
+
 // outlook judges a fault. A connection can break in too many ways to list, so
 // it is the lasting faults that are named.
 func (s *Store) outlook(err error) outlook {
 	switch {
 	case errors.Is(err, errChanged) || errors.Is(err, errDamaged):
+		return doubtful
+	case s.dir != "" && slices.ContainsFunc(localOutages, func(errno error) bool { return errors.Is(err, errno) }):
 		return doubtful
 	case s.dir != "":
 		return lasting

@@ -6,8 +6,10 @@ import (
 	"crypto/x509"
 	"fmt"
 	"io"
+	"io/fs"
 	"net/http"
 	"net/http/httptest"
+	"syscall"
 	"testing"
 
 	"github.com/Azure/azure-sdk-for-go/sdk/azcore"
@@ -19,6 +21,19 @@ import (
 	"github.com/aws/aws-sdk-go-v2/feature/ec2/imds"
 	"golang.org/x/oauth2/jwt"
 )
+
+func TestOutageOfADiskMayPass(t *testing.T) {
+	s, err := Open(t.Context(), t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer s.Close()
+	for errno, want := range map[syscall.Errno]bool{syscall.ESTALE: true, syscall.EACCES: false} {
+		if err := s.persist(t.Context(), "key", func() error { return &fs.PathError{Err: errno} }); MayPass(err) != want {
+			t.Errorf("%v: may pass should be %v", err, want)
+		}
+	}
+}
 
 // Each cloud's own library asks a local credential service, so that its errors
 // are judged in the words that it really uses.
