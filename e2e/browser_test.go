@@ -18,15 +18,15 @@ import (
 // A tab is a page in Chromium, which can reach no network. The test fails if the
 // page tries to, or writes to the console, or opens a dialog.
 type tab struct {
-	t   *testing.T
+	t   testing.TB
 	ctx context.Context
 }
 
-func openReport(t *testing.T, out string) tab {
-	t.Helper()
-	file := t.TempDir() + "/report.html"
-	cli(t, "report", out, "-o", file)
-	b := tab{t, startChromium(t)}
+func openReport(tb testing.TB, out string) tab {
+	tb.Helper()
+	file := tb.TempDir() + "/report.html"
+	cli(tb, "report", out, "-o", file)
+	b := tab{tb, startChromium(tb)}
 	var (
 		mu         sync.Mutex
 		complaints []any
@@ -48,34 +48,34 @@ func openReport(t *testing.T, out string) tab {
 		}
 	})
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
-	t.Cleanup(func() {
+	tb.Cleanup(func() {
 		mu.Lock()
 		defer mu.Unlock()
 		for _, complaint := range complaints {
-			t.Errorf("the page caused %+v", complaint)
+			tb.Errorf("the page caused %+v", complaint)
 		}
 	})
 	b.do(chromedp.Navigate("file://" + file))
 	return b
 }
 
-func startChromium(t *testing.T) context.Context {
-	t.Helper()
+func startChromium(tb testing.TB) context.Context {
+	tb.Helper()
 	path, err := exec.LookPath("chromium")
 	if err != nil {
-		missing(t, err)
+		missing(tb, err)
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Minute)
-	t.Cleanup(cancel)
+	tb.Cleanup(cancel)
 	// The defaults switch off background networking and sync, and make a new profile.
 	ctx, cancel = chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"))...)
-	t.Cleanup(cancel)
+	tb.Cleanup(cancel)
 	ctx, cancel = chromedp.NewContext(ctx)
-	t.Cleanup(cancel)
+	tb.Cleanup(cancel)
 	return ctx
 }
 

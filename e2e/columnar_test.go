@@ -30,7 +30,9 @@ func TestWideDeltasFromDuckDB(t *testing.T) {
 	for kind, least := range map[string]int{"UINTEGER": 0, "INTEGER": -1 << 31} {
 		file := filepath.Join(t.TempDir(), "edges.parquet")
 		// A path whose ids are scattered over all 32 bits.
-		id := func(i string) string { return fmt.Sprintf("((%s) * 2654435761 %% 4294967296 + %d)::%s", i, least, kind) }
+		id := func(i string) string {
+			return fmt.Sprintf("((%s) * 2654435761 %% 4294967296 + %d)::%s", i, least, kind)
+		}
 		d.exec(fmt.Sprintf("COPY (SELECT %s AS source, %s AS target FROM range(1, 5001) r(i)) TO %s (FORMAT parquet, PARQUET_VERSION v2)", id("i"), id("i + 1"), sqlString(file)))
 		if got := inspect(t, file); got.Vertices != 5001 || got.Edges != 5000 || got.Reading.FirstEdges[0][0] != fmt.Sprint(2654435761+least) {
 			t.Errorf("%s: read %+v", kind, got)

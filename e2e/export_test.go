@@ -174,7 +174,9 @@ func TestExportOfAReleasedBatch(t *testing.T) {
 	const released = "../pipeline/testdata/v1"
 	file := t.TempDir() + "/cut.csv"
 	cli(t, "export", released+"/out", "--job", "plain", "--batch", "finished", "--dataset", "karate", "--input", released+"/in", "-o", file)
-	var scored struct{ Clusters []struct{ Cut, Volume float64 } }
+	var scored struct {
+		Clusters []struct{ Cut, Volume float64 }
+	}
 	decodeInto(t, &scored, cli(t, "score", released+"/in/karate.gml", file, "--json"))
 	if got := fmt.Sprint(scored.Clusters); got != "[{10 78} {10 78}]" {
 		t.Errorf("the sides have the cuts and volumes %s", got)

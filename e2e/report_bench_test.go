@@ -2,9 +2,12 @@ package e2e
 
 import (
 	"os"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/chromedp/chromedp"
 
 	"example.com/pipeline/e2e/internal/generate"
 )
@@ -29,4 +32,30 @@ func BenchmarkReport(b *testing.B) {
 	page, err := os.Stat(dir + "/report.html")
 	noError(b, err)
 	b.ReportMetric(float64(page.Size())/1e6, "MB")
+}
+
+// BenchmarkReportInChromium times, by the browser's clock, what a reader of 5,000
+// modules waits for: opening the page, and a search that draws its first match.
+func BenchmarkReportInChromium(b *testing.B) {
+	page := openReport(b, ringOfCliques(b, 5000))
+	milliseconds := func(expression string) float64 {
+		value, err := strconv.ParseFloat(page.eval(expression), 64)
+		noError(b, err)
+		return value
+	}
+	var open, search float64
+	for b.Loop() {
+		page.do(chromedp.Reload())
+		open += milliseconds("performance.getEntriesByType('navigation')[0].domComplete")
+		search += milliseconds(`(() => {
+			const [input, start] = [document.querySelector('.modules input'), performance.now()];
+			input.value = 'gene';
+			input.dispatchEvent(new Event('input'));
+			document.body.getBoundingClientRect();
+			return performance.now() - start;
+		})()`)
+	}
+	b.ReportMetric(open/float64(b.N), "open-ms")
+	b.ReportMetric(search/float64(b.N), "search-ms")
+	b.ReportMetric(milliseconds("document.documentElement.outerHTML.length")/1e6, "MB")
 }

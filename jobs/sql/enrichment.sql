@@ -1,6 +1,6 @@
 -- What is this module? Each known set that shares a member with a module, likeliest first.
 --
---   SET VARIABLE gmt = 'complexes.gmt';         -- a set on each line: name, description and members, between tabs
+--   SET VARIABLE gmt = 'complexes.gmt';         -- by default sets.gmt; each line has a name, a description and members
 --   SET VARIABLE background = 'names.txt';      -- optional: every name in the network, one on each line
 --
 -- Members are matched by label or identifier, in any letter case. Without a file, the background is every
@@ -8,7 +8,7 @@
 -- overlap. q_value is its Benjamini-Hochberg correction over all the sets with a member in the background.
 WITH known AS (
     SELECT cells[1] AS known_set, cells[2] AS description, upper(trim(unnest(cells[3:]))) AS alias
-    FROM (SELECT string_split(line, chr(9)) AS cells FROM text_lines(pipeline_variable('gmt')))
+    FROM (SELECT string_split(line, chr(9)) AS cells FROM text_lines(coalesce(getvariable('gmt'), 'sets.gmt')))
 ), named AS (
     -- Vertices that share a label count once.
     SELECT job, dataset, module_id, vertex, upper(coalesce(label, vertex)) AS name
@@ -16,7 +16,7 @@ WITH known AS (
     SEMI JOIN latest_modules USING (job, dataset, batch)
     UNION ALL
     SELECT job, dataset, NULL, NULL, upper(trim(line))
-    FROM text_lines(coalesce(getvariable('background'), getvariable('gmt'))), (SELECT DISTINCT job, dataset FROM latest_modules)
+    FROM text_lines(coalesce(getvariable('background'), getvariable('gmt'), 'sets.gmt')), (SELECT DISTINCT job, dataset FROM latest_modules)
     WHERE getvariable('background') IS NOT NULL
 ), in_sets AS (
     SELECT DISTINCT job, dataset, known_set, name

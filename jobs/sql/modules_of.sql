@@ -3,7 +3,8 @@
 --   SET VARIABLE protein = 'TP53';
 WITH wanted AS (
     SELECT module_id FROM module_members
-    WHERE lower(pipeline_variable('protein')) IN (lower(vertex), lower(label))
+    WHERE CASE WHEN getvariable('protein') IS NULL THEN error('first run: SET VARIABLE protein = ''NAME'';')
+        ELSE lower(getvariable('protein')::VARCHAR) IN (lower(vertex), lower(label)) END
 )
 SELECT m.job, m.dataset, m.search, m.rank, m.score, m.conductance, m.size,
     list_sort(list(coalesce(v.label, v.vertex))) AS members, m.module_id, m.stale

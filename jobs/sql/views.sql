@@ -136,10 +136,6 @@ SELECT *, CASE WHEN optimal THEN 0 ELSE 1 - lower_bound / conductance END AS gap
         ELSE '-' END AS proof
 FROM best;
 
--- A variable that a query needs, as text.
-CREATE OR REPLACE MACRO pipeline_variable(name) AS
-CASE WHEN getvariable(name) IS NULL THEN error('first run: SET VARIABLE ' || name || ' = ''...'';') ELSE getvariable(name)::VARCHAR END;
-
 -- For enrichment.sql: a file's lines that are not blank, and the logarithm of a binomial coefficient.
 CREATE OR REPLACE MACRO text_lines(path) AS TABLE
 FROM (

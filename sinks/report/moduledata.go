@@ -18,7 +18,6 @@ type moduleData struct {
 	Score       string    `json:"score"`
 	Conductance string    `json:"conductance"`
 	Density     string    `json:"density"`
-	Cut         string    `json:"cut"`
 	Around      string    `json:"around,omitempty"`
 	Members     []int     `json:"members"` // indexes into Vertices
 	Degrees     []float64 `json:"degrees"`
@@ -39,7 +38,7 @@ func (s *search) Data() searchData {
 		return known[v]
 	}
 	for _, m := range s.Modules.Rows {
-		d := moduleData{Rank: m.Rank, Score: significant(m.Score, 3), Conductance: significant(m.Conductance, 3), Density: percent(m.Density), Cut: amount(m.Cut)}
+		d := moduleData{Rank: m.Rank, Score: significant(m.Score, 3), Conductance: significant(m.Conductance, 3), Density: percent(m.Density)}
 		if m.Around != nil {
 			d.Around = shorten(*m.Around, maxName)
 		}

@@ -51,8 +51,8 @@ function layOut(nodes, links) {
   }
 }
 
-// fit turns the layout's long axis level, and stretches it over the drawing but for a margin.
-function fit(nodes, width, height, margin) {
+// fit turns the layout's long axis level, and stretches it over a share of the drawing.
+function fit(nodes, width, height, share) {
   const mean = (of) => nodes.reduce((sum, node) => sum + of(node), 0) / nodes.length;
   const [cx, cy] = [mean((n) => n.x), mean((n) => n.y)];
   const angle = Math.atan2(2 * mean((n) => (n.x - cx) * (n.y - cy)), mean((n) => (n.x - cx) ** 2 - (n.y - cy) ** 2)) / 2;
@@ -60,16 +60,16 @@ function fit(nodes, width, height, margin) {
   for (const [axis, length] of [["x", width], ["y", height]]) {
     const values = nodes.map((node) => node[axis]);
     const [low, high] = [Math.min(...values), Math.max(...values)];
-    const scale = (length - 2 * margin) / Math.max(high - low, 1.3);
+    const scale = (share * length) / Math.max(high - low, 1.3);
     for (const node of nodes) node[axis] = length / 2 + scale * (node[axis] - (low + high) / 2);
   }
 }
 
 // surround puts each neighbour of a module at the rim, near the members that it touches.
 function surround(nodes, links, width, height) {
-  const places = 14;
-  const free = new Set(Array.from({ length: places }, (_, i) => (2 * Math.PI * (i + 0.5)) / places)
-    .map((angle) => ({ x: width / 2 + (width / 2 - 16) * Math.cos(angle), y: height / 2 + (height / 2 - 22) * Math.sin(angle) })));
+  const steps = [0.07, 0.29, 0.5, 0.71, 0.93];
+  const free = new Set(steps.flatMap((x) => steps.filter((y) => Math.max(Math.abs(x - 0.5), Math.abs(y - 0.5)) > 0.4)
+    .map((y) => ({ x: x * width, y: y * height }))));
   nodes.forEach((node, i) => {
     if (node.member) return;
     const touched = links.filter(([a]) => a === i).map(([, b]) => nodes[b]);
@@ -120,7 +120,7 @@ function drawModule(svg, nodes, links) {
   svg.replaceChildren();
   const members = nodes.filter((node) => node.member);
   layOut(members, links.filter(([a]) => nodes[a].member));
-  fit(members, width, height, members.length < nodes.length ? height / 6 : 32);
+  fit(members, width, height, members.length < nodes.length ? 0.66 : 0.82);
   surround(nodes, links, width, height);
   const radius = Math.max(3, Math.min(8, width / 14 / Math.sqrt(nodes.length)));
   for (const node of nodes) Object.assign(node, { links: 0, radius: node.member ? radius : 0.75 * radius });

@@ -85,7 +85,7 @@ function browseModules(root) {
     [...list.rows].forEach((row, i) => row.querySelector("button").setAttribute("aria-pressed", matches[i] === module));
     part(".picked").replaceChildren(
       element("strong", "", `Module ${module.rank}${module.around ? `, around ${module.around}` : ""}: ${noun(module.members.length, words.Vertex, words.Vertices)}`),
-      `. Conductance ${module.conductance}; ${module.density} of its pairs are joined; leaving ${words.Edges}: ${module.cut}.`,
+      `. Of their pairs, ${module.density} are joined. Conductance ${module.conductance}.`,
     );
     part(".inside tbody").replaceChildren(...membersOf(module).map(({ vertex, degree, leaving, grade }) =>
       element("tr", "", nameCell(vertex, grade >= 0), element("td", "n", amount(degree)), element("td", "n", amount(leaving)))));
