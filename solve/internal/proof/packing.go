@@ -17,14 +17,15 @@ const (
 	// An edge is busy, or crowded, if those more congested carry less than this
 	// part of all the load.
 	busyLoad, crowdedLoad = 0.25, 0.1
-	// After steepnessAt routings, a busy edge is 2^steepness times as long as an
-	// idle one. The exponent grows with the fourth root of their number.
-	steepness, steepnessAt = 6.5, 256
+	// A busy edge is 2^s times as long as an idle one, where s is steepness times
+	// the fourth root of the number of routings times the edges on a mean path.
+	// Steep lengths make paths long in a network, but a mesh needs them.
+	steepness = 0.7
 	// busyLevel leaves most of the range of lengths to edges that are worse than busy.
 	busyLevel = 11 * perOctave
 	// A root is the best of rootDraws. Its edges count as full at rootCeiling
 	// times the congestion of a crowded edge.
-	rootDraws, rootCeiling = 8, 0.8
+	rootDraws, rootCeiling = 16, 0.7
 	// Past the first routings, congestion changes too slowly to be measured each time.
 	measuredFirst, measuredEvery = 32, 8
 )
@@ -46,6 +47,7 @@ type packing struct {
 	weight   float64 // of all the routings
 	// The congestion, or load for a unit of weight, of a busy and a crowded edge.
 	busy, crowded float64
+	meanPath      float64 // in edges
 	// meanWeight is the logarithm of the mean weight of an edge, in levels.
 	meanWeight int64
 }
@@ -126,7 +128,7 @@ func (k *packing) root() (best int32) {
 // lengthRule returns the gain and offset of the next lengths. They grow steeper
 // as the average settles.
 func (k *packing) lengthRule() (gain, offset int64) {
-	levels := perOctave * steepness * math.Sqrt(math.Sqrt(float64(len(k.routings))/steepnessAt))
+	levels := perOctave * steepness * math.Sqrt(math.Sqrt(float64(len(k.routings))*k.meanPath))
 	return int64(min(levels/k.busy*0x1p64, 0x1p62)), busyLevel + k.meanWeight - int64(levels)
 }
 
@@ -152,7 +154,7 @@ func (k *packing) blend(from, to int, share int64) {
 	}
 }
 
-// measure sets busy and crowded, to 3%.
+// measure sets meanPath, and busy and crowded to 3%.
 func (k *packing) measure() {
 	// A double's exponent and next five bits are a logarithm in steps of 1/32.
 	const shift, first = 47, 1023 << 5
@@ -165,6 +167,7 @@ func (k *packing) measure() {
 			all += load
 		}
 	})
+	k.meanPath = all / float64(k.unit*k.g.Total)
 	var above float64
 	for bin := len(carried) - 1; above < busyLoad*all; bin-- {
 		if k.busy = math.Float64frombits(uint64(first+bin+1) << shift); above < crowdedLoad*all {
