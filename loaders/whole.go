@@ -83,19 +83,17 @@ func (d *Dataset) join(rest []weightedEdge) (*graph.Graph, []int32) {
 		}
 	}
 	var b graph.Builder
-	add := func(e weightedEdge) {
+	for _, e := range rest {
 		if d.Graph.Weighted() {
 			b.AddWeighted(vertex(e.u), vertex(e.v), e.weight)
 		} else {
 			b.Add(vertex(e.u), vertex(e.v))
 		}
 	}
-	for v := range int32(d.Graph.Vertices()) {
-		edgesAt(d.Graph, v, func(v int32) int32 { return d.positions[v] }, add)
-	}
-	for _, e := range rest {
-		add(e)
-	}
 	g, _, _ := b.Build(len(positions)) // these edges have been built once
-	return g, positions
+	inside := make([]int32, len(d.positions))
+	for v, position := range d.positions {
+		inside[v] = vertex(position)
+	}
+	return g.Embed(d.Graph, inside), positions
 }

@@ -3,8 +3,11 @@ package pipeline
 import (
 	"context"
 
+	"golang.org/x/sync/errgroup"
+
 	"example.com/pipeline/internal/storage"
 	"example.com/pipeline/pipeline/internal/batch"
+	"example.com/pipeline/pipeline/internal/input"
 	"example.com/pipeline/pipeline/internal/published"
 	"example.com/pipeline/sinks/export"
 )
@@ -57,17 +60,28 @@ func Export(ctx context.Context, o ExportOptions) (*Exported, error) {
 	if e.Solver, e.Search, err = d.Choose(o.Solver, o.Search); err != nil {
 		return nil, err
 	}
-	if err := d.Reread(ctx, o.Input); err != nil && (o.NeedsInput || ctx.Err() != nil) {
+
+	var result *published.Result
+	var in *input.Input
+	readers, ctx := errgroup.WithContext(ctx)
+	readers.Go(func() (err error) {
+		if e.Search != "" {
+			result, err = d.Modules(ctx, e.Search)
+		} else {
+			result, err = d.Cut(ctx, e.Solver)
+		}
+		return err
+	})
+	readers.Go(func() (err error) {
+		if in, err = d.Reread(ctx, o.Input); err != nil && !o.NeedsInput && ctx.Err() == nil {
+			e.Warnings, err = []string{err.Error() + "; so the export has only the vertices that the tables name, without degrees"}, nil
+		}
+		return err
+	})
+	if err := readers.Wait(); err != nil {
 		return nil, err
-	} else if err != nil {
-		e.Warnings = append(e.Warnings, err.Error()+"; so the export has only the vertices that the tables name, without degrees")
 	}
-	if e.Search != "" {
-		e.Result, err = d.Modules(ctx, e.Search)
-	} else {
-		e.Result, err = d.Cut(ctx, e.Solver)
-	}
-	if err != nil {
+	if e.Result, err = result.On(in); err != nil {
 		return nil, err
 	}
 	return e, nil

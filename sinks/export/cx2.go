@@ -35,20 +35,24 @@ func (r *Result) writeCX2(w *bufio.Writer) error {
 	if _, err := fmt.Fprintf(w, "%s,\n{\"nodes\":[", start[:len(start)-1]); err != nil {
 		return err
 	}
-	for v := range g.Vertices() {
-		if _, err := w.Write(r.appendNode(appendElement(w.AvailableBuffer(), v), v)); err != nil {
-			return err
+	if err := writeBlocks(w, g.Vertices(), func(b []byte, from, to int) []byte {
+		for v := from; v < to; v++ {
+			b = r.appendNode(appendElement(b, v), v)
 		}
+		return b
+	}); err != nil {
+		return err
 	}
 	if _, err := w.WriteString("]},\n{\"edges\":["); err != nil {
 		return err
 	}
-	id := 0
-	for e := range r.edges() {
-		if _, err := w.Write(r.appendEdge(appendElement(w.AvailableBuffer(), id), e)); err != nil {
-			return err
+	if err := r.writeEdges(w, func(b []byte, edges []edge) []byte {
+		for _, e := range edges {
+			b = r.appendEdge(appendElement(b, int(e.arc)), e)
 		}
-		id++
+		return b
+	}); err != nil {
+		return err
 	}
 	_, err = fmt.Fprintf(w, "]},\n%s\n", end[1:])
 	return err
@@ -69,7 +73,7 @@ func (r *Result) declarations() object {
 	return object{"networkAttributes": object{"name": of("string")}, "nodes": nodes, "edges": edges}
 }
 
-// appendElement starts the vertex or edge with this id, counted from 0.
+// appendElement starts the vertex or edge with this id. The first has 0.
 func appendElement(b []byte, id int) []byte {
 	if id > 0 {
 		b = append(b, ',')

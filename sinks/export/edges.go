@@ -2,58 +2,54 @@ package export
 
 import (
 	"cmp"
-	"iter"
+	"io"
 	"slices"
+	"sort"
 	"strconv"
+	"sync"
 )
 
 type edge struct {
-	source, target int
-	weight         int64
+	arc, source, target int32 // the arc is its place in the graph's neighbours
 	// crossing says that the ends share no side or module, and that one has any.
 	crossing bool
+	weight   int64
 }
 
-// edges visits each edge once, in the graph's order.
-func (r *Result) edges() iter.Seq[edge] {
-	// Most vertices are in one set or none, and this table, which spares them a
-	// look at their lists, is small enough to stay in the cache.
-	const none, several = -1, -2
-	only := make([]int32, r.network.Vertices)
-	for v := range only {
-		switch homes := r.homesOf(v); len(homes) {
-		case 0:
-			only[v] = none
-		case 1:
-			only[v] = homes[0]
-		default:
-			only[v] = several
-		}
-	}
-	return func(yield func(edge) bool) {
-		g := r.network.Graph
-		for v := range g.Vertices() {
-			neighbors, weights := g.Neighbors(v), g.Weights(v)
-			first, _ := slices.BinarySearch(neighbors, int32(v))
-			for i := first; i < len(neighbors); i++ {
-				e := edge{source: v, target: int(neighbors[i]), weight: 1}
-				if weights != nil {
-					e.weight = weights[i]
-				}
-				if e.crossing = only[v] != only[e.target]; only[v] == several || only[e.target] == several {
-					e.crossing = !slices.ContainsFunc(r.homesOf(v), func(set int32) bool { return r.holds(set, e.target) })
-				}
-				if !yield(e) {
-					return
-				}
+// writeEdges writes the text of each edge once, in the graph's order.
+func (r *Result) writeEdges(w io.Writer, render func(b []byte, edges []edge) []byte) error {
+	offsets, neighbors, weights := r.network.Graph.CSR()
+	lists := sync.Pool{New: func() any { return new([blockItems]edge) }}
+	return writeBlocks(w, len(neighbors), func(b []byte, from, to int) []byte {
+		list := lists.Get().(*[blockItems]edge)
+		defer lists.Put(list)
+		edges := list[:0]
+		v := sort.SearchInts(offsets, from+1) - 1
+		for arc := from; arc < to; arc++ {
+			for offsets[v+1] <= arc {
+				v++
+			}
+			if int(neighbors[arc]) > v {
+				edges = append(edges, edge{arc: int32(arc), source: int32(v), target: neighbors[arc], weight: 1})
 			}
 		}
-	}
+		// In a loop of its own, the misses of the cache overlap.
+		for i := range edges {
+			e := &edges[i]
+			source, target := r.only[e.source], r.only[e.target]
+			if e.crossing = source != target; source == several || target == several {
+				e.crossing = !slices.ContainsFunc(r.homesOf(int(e.source)), func(set int32) bool { return r.holds(set, int(e.target)) })
+			}
+			if weights != nil {
+				e.weight = weights[e.arc]
+			}
+		}
+		return render(b, edges)
+	})
 }
 
 func (r *Result) holds(set int32, v int) bool {
-	_, found := slices.BinarySearch(r.homesOf(v), set)
-	return found
+	return r.only[v] == set || r.only[v] == several && slices.Contains(r.homesOf(v), set)
 }
 
 // cutDegree returns the weight of the edges from v that leave a set.
@@ -61,13 +57,18 @@ func (r *Result) cutDegree(v int, set int32) (sum int64) {
 	g := r.network.Graph
 	weights := g.Weights(v)
 	for i, u := range g.Neighbors(v) {
-		switch {
-		case r.holds(set, int(u)):
-		case weights == nil:
-			sum++
-		default:
-			sum += weights[i]
+		weight := int64(1)
+		if weights != nil {
+			weight = weights[i]
 		}
+		only := r.only[u]
+		if only == several && r.holds(set, int(u)) {
+			only = set
+		}
+		if only == set {
+			weight = 0
+		}
+		sum += weight
 	}
 	return sum
 }
@@ -81,5 +82,7 @@ func (r *Result) appendWeight(b []byte, weight int64) []byte {
 	return appendFloat(b, float64(weight)/scale)
 }
 
-func appendInt[T int | int64](b []byte, n T) []byte { return strconv.AppendInt(b, int64(n), 10) }
-func appendFloat(b []byte, x float64) []byte        { return strconv.AppendFloat(b, x, 'f', -1, 64) }
+func appendInt[T int | int32 | int64](b []byte, n T) []byte {
+	return strconv.AppendInt(b, int64(n), 10)
+}
+func appendFloat(b []byte, x float64) []byte { return strconv.AppendFloat(b, x, 'f', -1, 64) }

@@ -45,7 +45,8 @@ func FormatOf(name string) (Format, error) {
 // HasEdges reports whether the format holds the network itself.
 func (f Format) HasEdges() bool { return f == GraphML || f == CX2 }
 
-// A Network is a whole graph with its names.
+// A Network is a whole graph with its names. Several goroutines call Name and
+// Label at once.
 type Network struct {
 	Title    string
 	Vertices int
@@ -77,7 +78,12 @@ type Result struct {
 	// The sets that hold vertex v are homes[starts[v]:starts[v+1]], in rising order.
 	starts []int
 	homes  []int32
+	// only[v] is the one set that holds v, or none, or several. It spares most
+	// edges a look at those lists, and is small enough to stay in the cache.
+	only []int32
 }
+
+const none, several = -1, -2
 
 // Cut marks the two sides of a cut. A vertex on neither lies outside the
 // component that was cut.
@@ -100,11 +106,16 @@ func Modules(n Network, modules []Module) *Result {
 		r.starts[v] += r.starts[v-1]
 	}
 	// Filling moves each start to the next vertex's, and so into its place.
-	r.homes = make([]int32, r.starts[len(r.starts)-1])
+	r.homes, r.only = make([]int32, r.starts[len(r.starts)-1]), slices.Repeat([]int32{none}, n.Vertices)
 	for i, m := range modules {
 		for _, v := range m.Members {
 			r.homes[r.starts[v+1]] = int32(i)
 			r.starts[v+1]++
+			if r.only[v] == none {
+				r.only[v] = int32(i)
+			} else {
+				r.only[v] = several
+			}
 		}
 	}
 	return r
@@ -125,7 +136,7 @@ func (r *Result) Write(w io.Writer, f Format) error {
 	} else if f.HasEdges() && r.network.Graph == nil {
 		return fmt.Errorf("%s needs the graph's edges", f)
 	}
-	buffered := bufio.NewWriterSize(w, 256<<10)
+	buffered := bufio.NewWriterSize(w, 64<<10)
 	if err := write(buffered); err != nil {
 		return err
 	}

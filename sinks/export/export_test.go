@@ -8,6 +8,7 @@ import (
 	"log"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -138,6 +139,40 @@ func TestAnyNameGivesAValidFile(t *testing.T) {
 		}
 		if got := rows[v+1][0]; got != want {
 			t.Errorf("CSV: got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestALargeNetworkHasEachEdgeOnce(t *testing.T) {
+	const n = 30_000
+	var b graph.Builder
+	for v := int32(3); v < n; v += 2 { // a hub that spans blocks, a path, and vertices without edges
+		b.Add(1, v)
+		b.Add(v, v+2)
+	}
+	g, _, err := b.Build(n + 2)
+	if err != nil {
+		t.Fatal(err)
+	}
+	result := export.Modules(export.Network{Vertices: n + 2, Graph: g, Name: strconv.Itoa}, []export.Module{{Members: []int{1}}})
+	var aspects []struct {
+		Edges []struct {
+			ID, S, T int
+			V        struct{ Crossing bool }
+		}
+	}
+	if err := json.Unmarshal([]byte(written(t, result, export.CX2)), &aspects); err != nil {
+		t.Fatal(err)
+	}
+	cx2, graphML := aspects[5].Edges, readGraphML(t, result)
+	if len(cx2) != g.Edges() || len(graphML.Edges) != g.Edges() || len(graphML.Nodes) != n+2 {
+		t.Fatalf("%d and %d edges, want %d", len(cx2), len(graphML.Edges), g.Edges())
+	}
+	for i, e := range cx2 {
+		same := graphML.Edges[i]
+		if e.S >= e.T || !slices.Contains(g.Neighbors(e.T), int32(e.S)) || e.V.Crossing != (e.S == 1) || i > 0 && (e.ID <= cx2[i-1].ID || e.S == cx2[i-1].S && e.T <= cx2[i-1].T) ||
+			same.Source != strconv.Itoa(e.S) || same.Target != strconv.Itoa(e.T) || same.Crossing != e.V.Crossing {
+			t.Fatalf("edge %d is %+v in CX2 and %+v in GraphML", i, e, same)
 		}
 	}
 }

@@ -28,12 +28,11 @@ const (
 )
 
 func (r *Result) writeGraphML(w *bufio.Writer) error {
-	weighted := r.network.Graph.Weighted()
 	b := []byte(graphMLStart + graphMLModuleKeys)
 	if r.isCut {
 		b = []byte(graphMLStart + graphMLCutKeys)
 	}
-	if weighted {
+	if r.network.Graph.Weighted() {
 		b = append(b, graphMLWeightKey...)
 	}
 	b = append(appendData(append(b, `<graph edgedefault="undirected">`...), "name", r.network.Title), '\n')
@@ -41,40 +40,67 @@ func (r *Result) writeGraphML(w *bufio.Writer) error {
 		return err
 	}
 
-	// The id of vertex v, escaped once, is ids[ends[v]:ends[v+1]].
-	ids, ends := []byte(nil), make([]int, r.network.Vertices+1)
+	ids := r.nodeIDs()
+	err := writeBlocks(w, r.network.Vertices, func(b []byte, from, to int) []byte {
+		for v := from; v < to; v++ {
+			b = append(append(append(b, `<node id="`...), ids.of(v)...), `">`...)
+			b = append(r.appendNodeData(b, v, r.network.Name(v)), "</node>\n"...)
+		}
+		return b
+	})
+	if err == nil {
+		err = r.writeEdges(w, func(b []byte, edges []edge) []byte { return r.appendEdgeElements(b, edges, ids) })
+	}
+	if err == nil {
+		_, err = w.WriteString("</graph>\n</graphml>\n")
+	}
+	return err
+}
+
+// An idList holds the nodes' ids, each escaped once.
+type idList struct {
+	text []byte
+	ends []int
+}
+
+func (l *idList) of(v int) []byte { return l.text[l.ends[v]:l.ends[v+1]] }
+
+func (r *Result) nodeIDs() *idList {
+	l := &idList{ends: make([]int, r.network.Vertices+1)}
 	for v := range r.network.Vertices {
 		name := r.network.Name(v)
-		if ids = appendXML(ids, name); name == "" || strings.ContainsFunc(name, notInXML) {
-			ids = fmt.Appendf(ids, " (%d)", v) // what stands for it may be another vertex's name
+		if l.text = appendXML(l.text, name); name == "" || strings.ContainsFunc(name, notInXML) {
+			l.text = fmt.Appendf(l.text, " (%d)", v) // what stands for it may be another vertex's name
 		}
-		ends[v+1] = len(ids)
-		b = append(append(append(w.AvailableBuffer(), `<node id="`...), ids[ends[v]:]...), `">`...)
-		if _, err := w.Write(append(r.appendNodeData(b, v, name), "</node>\n"...)); err != nil {
-			return err
-		}
+		l.ends[v+1] = len(l.text)
 	}
+	return l
+}
 
-	for e := range r.edges() {
-		b = append(append(w.AvailableBuffer(), `<edge source="`...), ids[ends[e.source]:ends[e.source+1]]...)
-		b = append(append(b, `" target="`...), ids[ends[e.target]:ends[e.target+1]]...)
+func (r *Result) appendEdgeElements(b []byte, edges []edge, ids *idList) []byte {
+	// The targets lie anywhere. Fetching the first byte of each in a short loop
+	// lets the misses of the cache overlap.
+	var initials [blockItems]byte
+	for i, e := range edges {
+		initials[i] = ids.of(int(e.target))[0]
+	}
+	weighted := r.network.Graph.Weighted()
+	for i, e := range edges {
+		b = append(append(append(b, `<edge source="`...), ids.of(int(e.source))...), `" target="`...)
+		b = append(append(b, initials[i]), ids.of(int(e.target))[1:]...)
 		if !weighted && !e.crossing {
 			b = append(b, "\"/>\n"...)
-		} else {
-			if b = append(b, `">`...); weighted {
-				b = append(r.appendWeight(append(b, `<data key="weight">`...), e.weight), "</data>"...)
-			}
-			if e.crossing {
-				b = append(b, `<data key="crossing">true</data>`...)
-			}
-			b = append(b, "</edge>\n"...)
+			continue
 		}
-		if _, err := w.Write(b); err != nil {
-			return err
+		if b = append(b, `">`...); weighted {
+			b = append(r.appendWeight(append(b, `<data key="weight">`...), e.weight), "</data>"...)
 		}
+		if e.crossing {
+			b = append(b, `<data key="crossing">true</data>`...)
+		}
+		b = append(b, "</edge>\n"...)
 	}
-	_, err := w.WriteString("</graph>\n</graphml>\n")
-	return err
+	return b
 }
 
 func (r *Result) appendNodeData(b []byte, v int, name string) []byte {

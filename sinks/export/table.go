@@ -16,7 +16,6 @@ func (r *Result) writeTable(w *bufio.Writer, delimiter byte) error {
 	if _, err := w.WriteString(strings.ReplaceAll(header, " ", string(delimiter))); err != nil {
 		return err
 	}
-	const noSet = -1
 	writeRow := func(v int, set int32, figures []byte) error {
 		name := r.network.Name(v)
 		b := append(appendCell(w.AvailableBuffer(), name), delimiter)
@@ -25,7 +24,7 @@ func (r *Result) writeTable(w *bufio.Writer, delimiter byte) error {
 		if g != nil {
 			b = r.appendWeight(b, g.Degree(v))
 		}
-		if b = append(b, delimiter); g != nil && set != noSet {
+		if b = append(b, delimiter); g != nil && set != none {
 			b = r.appendWeight(b, r.cutDegree(v, set))
 		}
 		_, err := w.Write(append(appendCell(append(b, delimiter), name), '\n'))
@@ -51,7 +50,7 @@ func (r *Result) writeTable(w *bufio.Writer, delimiter byte) error {
 		if len(r.homesOf(v)) > 0 {
 			continue
 		}
-		if err := writeRow(v, noSet, empty); err != nil {
+		if err := writeRow(v, none, empty); err != nil {
 			return err
 		}
 	}

@@ -23,7 +23,6 @@ type Dataset struct {
 
 	manifest *batch.Manifest
 	index    int
-	in       *input.Input // nil until it is reread
 }
 
 // Find returns the named dataset of the last batch that has it. An empty name
@@ -105,7 +104,6 @@ func (d *Dataset) Choose(solver, search string) (string, string, error) {
 }
 
 // Reread loads the input, which must be what the batch read.
-func (d *Dataset) Reread(ctx context.Context, moved string) (err error) {
-	d.in, err = verify.Reread(ctx, d.Batch, d.manifest, d.index, moved)
-	return err
+func (d *Dataset) Reread(ctx context.Context, moved string) (*input.Input, error) {
+	return verify.Reread(ctx, d.Batch, d.manifest, d.index, moved)
 }
