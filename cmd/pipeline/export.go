@@ -1,6 +1,7 @@
 package main
 
 import (
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -52,6 +53,9 @@ func (c *exportCommand) run(cmd *cobra.Command, output string) error {
 		return usageError(err)
 	}
 	c.options.Output, c.options.NeedsInput = output, slices.ContainsFunc(formats, export.Format.HasEdges) || c.files.background != ""
+	// The heap is mostly arrays of numbers, which cost the collector little, and
+	// left to its own pace it would let the heap double.
+	defer debug.SetGCPercent(debug.SetGCPercent(20))
 	found, err := pipeline.Export(cmd.Context(), c.options)
 	if err != nil {
 		return err

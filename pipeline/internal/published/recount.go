@@ -10,9 +10,9 @@ import (
 // On marks the result on the input's whole graph, from which it is recounted
 // first. If the input is nil, there are only the tables' own vertices.
 func (r *Result) On(in *input.Input) (*export.Result, error) {
-	network := export.Network{Title: r.dataset.Name, Vertices: len(r.names)}
+	network := export.Network{Title: r.dataset.Name, Vertices: r.vertices()}
 	if in == nil {
-		network.Name, network.Label = func(v int) string { return r.names[v] }, func(v int) string { return r.labels[v] }
+		network.Name, network.Label = r.name, r.label
 	} else {
 		whole := in.Whole()
 		if err := r.renumber(whole); err != nil {
@@ -37,8 +37,9 @@ func (r *Result) On(in *input.Input) (*export.Result, error) {
 
 // renumber gives the members their numbers in the whole graph.
 func (r *Result) renumber(whole *loaders.Dataset) error {
-	numbers, next := make([]int, len(r.names)), 0
-	for i, name := range r.names {
+	numbers, next := make([]int, r.vertices()), 0
+	for i := range numbers {
+		name := r.name(i)
 		// Assignments are in the graph's order, which spares indexing its names.
 		for next < whole.Graph.Vertices() && whole.Name(next) != name {
 			next++

@@ -13,10 +13,11 @@ import (
 // A Result is a cut or modules as the tables have them. Its vertices are
 // numbered in the order in which the tables name them.
 type Result struct {
-	dataset       *Dataset
-	names, labels []string
-	sets          []set // the modules, or side 1
-	side0         []int // nil for modules
+	dataset *Dataset
+	text    []byte // each vertex's name and label, without a string for each
+	ends    []int  // of those in text, after a 0
+	sets    []set  // the modules, or side 1
+	side0   []int  // nil for modules
 }
 
 type set struct {
@@ -25,12 +26,21 @@ type set struct {
 	cut, volume float64
 }
 
+func (d *Dataset) newResult() *Result { return &Result{dataset: d, ends: []int{0}} }
+
+func (r *Result) vertices() int      { return len(r.ends) / 2 }
+func (r *Result) name(v int) string  { return string(r.text[r.ends[2*v]:r.ends[2*v+1]]) }
+func (r *Result) label(v int) string { return string(r.text[r.ends[2*v+1]:r.ends[2*v+2]]) }
+
+// add returns the number of a new vertex.
 func (r *Result) add(name string, label *string) int {
-	r.names, r.labels = append(r.names, name), append(r.labels, "")
+	r.text = append(r.text, name...)
+	r.ends = append(r.ends, len(r.text))
 	if label != nil {
-		r.labels[len(r.labels)-1] = *label
+		r.text = append(r.text, *label...)
 	}
-	return len(r.names) - 1
+	r.ends = append(r.ends, len(r.text))
+	return r.vertices() - 1
 }
 
 // Cut reads a solver's best cut.
@@ -39,7 +49,7 @@ func (d *Dataset) Cut(ctx context.Context, solver string) (*Result, error) {
 	if run.Conductance == nil || run.Size == nil || run.Cut == nil || run.Volume == nil {
 		return nil, fmt.Errorf("the solver %s found no cut of %s that gives each side a share of %v", solver, d.Name, run.MinShare)
 	}
-	r, side1 := &Result{dataset: d}, set{export.Module{ID: run.RunID}, *run.Size, *run.Cut, *run.Volume}
+	r, side1 := d.newResult(), set{export.Module{ID: run.RunID}, *run.Size, *run.Cut, *run.Volume}
 	for row, err := range batch.ReadTable[sinks.Assignment](ctx, d.Batch, d.Batch.Formats[0], d.Name) {
 		switch {
 		case err != nil:
@@ -51,7 +61,7 @@ func (d *Dataset) Cut(ctx context.Context, solver string) (*Result, error) {
 			r.side0 = append(r.side0, r.add(row.Vertex, row.Label))
 		}
 	}
-	if r.sets = []set{side1}; len(r.names) != d.Graph.Vertices || r.side0 == nil {
+	if r.sets = []set{side1}; r.vertices() != d.Graph.Vertices || r.side0 == nil {
 		return nil, d.mismatch(run.RunID)
 	}
 	return r, nil
@@ -59,7 +69,7 @@ func (d *Dataset) Cut(ctx context.Context, solver string) (*Result, error) {
 
 // Modules reads a search's modules, in the order of their ranks.
 func (d *Dataset) Modules(ctx context.Context, search string) (*Result, error) {
-	r, places := &Result{dataset: d}, map[string]int{}
+	r, places := d.newResult(), map[string]int{}
 	for row, err := range batch.ReadTable[sinks.Module](ctx, d.Batch, d.Batch.Formats[0], d.Name) {
 		if err != nil {
 			return nil, err
