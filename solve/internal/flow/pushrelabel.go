@@ -1,75 +1,72 @@
 package flow
 
 import (
+	"slices"
+
 	"example.com/pipeline/solve/internal/budget"
 	"example.com/pipeline/solve/internal/level"
 )
 
-// labels is the state of highest-label push-relabel (Goldberg and Tarjan, 1988)
-// with global relabelling and the gap rule (Cherkassky and Goldberg, 1997).
+// A global relabelling is due after so many steps for each vertex, and one for
+// each arc, which is about what it costs.
+const relabelSteps = 6
+
+// labels is the state of FIFO push-relabel (Goldberg and Tarjan, 1988) with global
+// relabelling. With supplies all over a wide graph, the highest-label rule spends
+// itself on one dead end at a time, and is several times slower.
 type labels struct {
 	label   []int32 // at most the distance to an unmet demand; len(label) if there is no path
 	current []int32 // the first arc that may be admissible
-	count   []int32 // of the vertices with each label
-	active  []int32 // for each label, the head of a list of vertices with excess
-	next    []int32
-	queue   []int32
-	highest int32 // no list above this one is in use
+	active  []int32 // the vertices with excess, for the next pass
+	queue   []int32 // those of the present pass
 }
 
 func (l *labels) resize(n int) {
-	l.label, l.current, l.next = level.Resize(l.label, n), level.Resize(l.current, n), level.Resize(l.next, n)
-	l.count, l.active, l.queue = level.Resize(l.count, n), level.Resize(l.active, n), level.Resize(l.queue, n)
+	l.label, l.current = level.Resize(l.label, n), level.Resize(l.current, n)
+	l.active, l.queue = level.Resize(l.active, n), level.Resize(l.queue, n)
 }
 
 // Solve routes excess to demand until no more can go, or until TotalExcess() is at
 // most enough; in that case SourceSide means nothing. It is false if the run ended first.
 func (n *Network) Solve(enough int64, w *budget.Worker) bool {
-	excess := n.TotalExcess()
-	for excess > enough {
+	for excess := n.TotalExcess(); excess > enough; {
 		if !n.relabelAll(w) {
 			return false
 		}
-		if n.highest < 0 {
+		if len(n.active) == 0 {
 			break
 		}
-		for allowance := 8*len(n.label) + 2*len(n.arcs); allowance > 0 && n.highest >= 0 && excess > enough; {
-			v := n.active[n.highest]
-			if v < 0 {
-				n.highest--
-				continue
-			}
-			n.active[n.highest] = n.next[v]
-			absorbed, steps := n.discharge(v)
-			excess, allowance = excess-absorbed, allowance-steps
-			if !w.Spend(steps) {
-				return false
+		for allowance := relabelSteps*len(n.label) + len(n.arcs); allowance > 0 && len(n.active) > 0; {
+			n.queue, n.active = n.active, n.queue[:0]
+			for _, v := range n.queue {
+				absorbed, steps := n.discharge(v)
+				if excess, allowance = excess-absorbed, allowance-steps; !w.Spend(steps) || excess <= enough {
+					return !w.Stopped()
+				}
 			}
 		}
 	}
 	return true
 }
 
-// relabelAll makes every label exact, by a search backward from the demands.
+// relabelAll makes every label exact, by a search backward from the demands. It
+// lists the active vertices farthest first, so that one pass carries excess far.
 func (n *Network) relabelAll(w *budget.Worker) bool {
 	label, queue, unreached := n.label, n.queue[:0], int32(len(n.label))
 	for v, excess := range n.Excess {
-		label[v], n.count[v], n.active[v] = unreached, 0, -1
-		if excess < 0 {
+		if label[v] = unreached; excess < 0 {
 			label[v], queue = 0, append(queue, int32(v))
 		}
 	}
-	n.highest = -1
+	n.active = n.active[:0]
 	for i := 0; i < len(queue); i++ {
 		v := queue[i]
 		arcs := n.arcs[n.first[v]:n.first[v+1]]
 		if !w.Spend(len(arcs) + 2) {
 			return false
 		}
-		n.current[v] = n.first[v]
-		n.count[label[v]]++
-		if n.Excess[v] > 0 {
-			n.activate(v)
+		if n.current[v] = n.first[v]; n.Excess[v] > 0 {
+			n.active = append(n.active, v)
 		}
 		for _, a := range arcs {
 			if label[a.head] == unreached && n.arcs[a.twin].residual > 0 {
@@ -77,13 +74,8 @@ func (n *Network) relabelAll(w *budget.Worker) bool {
 			}
 		}
 	}
+	slices.Reverse(n.active)
 	return w.Spend(len(label))
-}
-
-func (l *labels) activate(v int32) {
-	d := l.label[v]
-	l.next[v], l.active[d] = l.active[d], v
-	l.highest = max(l.highest, d)
 }
 
 // discharge pushes and relabels until v has no excess or no way out. It returns
@@ -104,7 +96,7 @@ func (n *Network) discharge(v int32) (absorbed int64, steps int) {
 			if there <= 0 {
 				absorbed += min(amount, -there)
 				if there+amount > 0 {
-					n.activate(a.head)
+					n.active = append(n.active, a.head)
 				}
 			}
 			if n.Excess[v] -= amount; n.Excess[v] == 0 {
@@ -114,13 +106,6 @@ func (n *Network) discharge(v int32) (absorbed int64, steps int) {
 			}
 		}
 		steps += 2*int(end-n.first[v]) + 8
-		// A gap: nothing above it can reach a demand. The other vertices up
-		// there have no excess, since v was the highest, and are left for the
-		// next global relabelling.
-		if n.count[d]--; n.count[d] == 0 {
-			label[v] = unreached
-			return absorbed, steps
-		}
 		lowest := unreached - 1
 		for i := n.first[v]; i < end; i++ {
 			if a := &n.arcs[i]; label[a.head] < lowest && a.residual > 0 {
@@ -130,6 +115,5 @@ func (n *Network) discharge(v int32) (absorbed int64, steps int) {
 		if label[v] = lowest + 1; label[v] == unreached {
 			return absorbed, steps
 		}
-		n.count[label[v]]++
 	}
 }
