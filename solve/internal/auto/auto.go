@@ -9,6 +9,7 @@ import (
 	"example.com/pipeline/graph"
 	"example.com/pipeline/solve/internal/budget"
 	"example.com/pipeline/solve/internal/evolve"
+	"example.com/pipeline/solve/internal/hierarchy"
 	"example.com/pipeline/solve/internal/level"
 	"example.com/pipeline/solve/internal/partition"
 	"example.com/pipeline/solve/internal/proof"
@@ -38,6 +39,7 @@ type Search struct {
 	input *graph.Graph
 	g     *level.Graph
 
+	levels    *hierarchy.Hierarchy
 	descended atomic.Bool // some thread has finished a multilevel cut
 
 	mu    sync.Mutex
@@ -52,8 +54,8 @@ func New(g *graph.Graph, s Settings) *Search {
 // Run does one thread's part, until the worker stops.
 func (s *Search) Run(thread int, w *budget.Worker) {
 	rng := random.New(s.Seed + uint64(thread)*0x5851f42d4c957f2d)
-	w.Lead(func() { s.begin(w) })
-	search := evolve.New(s.g, partition.MinVolume(s.MinVolume), w, rng)
+	w.Lead(func() { s.begin(w, rng) })
+	search := evolve.New(s.levels, partition.MinVolume(s.MinVolume), w, rng)
 	if s.Start != nil {
 		search.Adopt(s.Start)
 	}

@@ -1,6 +1,7 @@
 package budget
 
 import (
+	"runtime"
 	"sync"
 	"sync/atomic"
 )
@@ -16,11 +17,11 @@ func (w *Worker) Lead(do func()) {
 	}
 	defer close(r.led)
 	lockstep := r.lockstep
-	if r.lockstep, w.helpers = false, r.Threads-1; r.Steps > 0 {
+	if r.lockstep, w.helpers = false, min(r.Threads, runtime.GOMAXPROCS(0))-1; r.Steps > 0 {
 		w.limit = r.Steps
 	}
 	do()
-	r.lockstep, w.helpers = lockstep, 0
+	r.lockstep, w.helpers, w.led, w.barrier = lockstep, 0, w.steps, 0
 	r.collect(r.workers...)
 	r.share(r.Steps - w.steps)
 }

@@ -22,6 +22,7 @@ type Worker struct {
 	helpers   int // the other threads, during Lead
 	limit     int64
 	barrier   int64
+	led       int64 // the steps that it spent in Lead
 	reported  int64
 	best      Cut
 	reason    Reason
@@ -46,7 +47,7 @@ func (w *Worker) checkpoint(n int) bool {
 	w.reason = cmp.Or(w.reason, w.run.expired())
 	if !w.run.lockstep || w.Stopped() || w.steps >= w.barrier {
 		// Early barriers come sooner, since early cuts age fastest.
-		w.barrier = w.steps + min(barrierInterval, w.steps/4+checkInterval)
+		w.barrier = w.steps + min(barrierInterval, (w.steps-w.led)/4+checkInterval)
 		w.run.exchange(w)
 	}
 	w.check, w.untilPoll = min(w.steps+checkInterval, w.limit), checkInterval

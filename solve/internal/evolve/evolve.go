@@ -4,12 +4,14 @@
 package evolve
 
 import (
+	"slices"
+
 	"example.com/pipeline/graph"
 	"example.com/pipeline/solve/internal/budget"
 	"example.com/pipeline/solve/internal/coarsen"
+	"example.com/pipeline/solve/internal/hierarchy"
 	"example.com/pipeline/solve/internal/level"
 	"example.com/pipeline/solve/internal/mqi"
-	"example.com/pipeline/solve/internal/multilevel"
 	"example.com/pipeline/solve/internal/partition"
 	"example.com/pipeline/solve/internal/random"
 	"example.com/pipeline/solve/internal/refine"
@@ -17,31 +19,39 @@ import (
 	"example.com/pipeline/solve/internal/whisker"
 )
 
+// These were tuned on the graphs of docs/benchmarks.md.
 const (
-	firstSize = 4
-	maxSize   = 32
-	eliteSize = 8
-	// On a graph of more arcs than this, a multilevel cycle takes seconds.
-	hugeGraph = 1 << 21
+	// The population grows by two in each epoch.
+	firstSize, maxSize, eliteSize = 4, 32, 8
+	// One new cut in immigration is fresh, even after the founders.
+	immigration = 10
+	// An epoch ends after so many cuts for each member without a better one.
+	patience = 3
 )
 
-// styles is the rota of coarsenings. Gathering is the best on most graphs, but
-// each of the others finds basins that it never does.
+// styles is the rota of coarsenings. Agglomeration is the best on most graphs,
+// but each of the others finds basins that it never does.
 var styles = [...]coarsen.Style{coarsen.Agglomerate, coarsen.Match, coarsen.Agglomerate, coarsen.Propagate, coarsen.Match}
+
+// epochParts is the rota of minimum volumes, as parts of the total.
+var epochParts = [...]int64{16, 4, 64}
 
 // A Search is one thread's evolution.
 type Search struct {
-	g         *level.Graph
+	h         *hierarchy.Hierarchy
+	g         *level.Graph        // its finest graph
 	minVolume partition.MinVolume // the user's
 	worker    *budget.Worker
 	rng       *random.Source
 
-	cutter   *multilevel.Cutter
+	method
+	alternative method // for the next epoch, unless its cutter is nil
+
 	refiner  *refine.Refiner
 	improver *mqi.Improver
 	whiskers *whisker.Finder
 	smoother spectral.Smoother
-	child    partition.Partition
+	input    []bool // a side in the other numbering
 	set      []bool
 
 	population  population
@@ -56,92 +66,80 @@ type Search struct {
 }
 
 // New returns a search for one thread.
-func New(g *level.Graph, minVolume partition.MinVolume, w *budget.Worker, rng *random.Source) *Search {
+func New(h *hierarchy.Hierarchy, minVolume partition.MinVolume, w *budget.Worker, rng *random.Source) *Search {
 	refiner, improver := refine.New(w, rng), mqi.New(w, rng)
 	s := &Search{
-		g: g, minVolume: minVolume, worker: w, rng: rng, refiner: refiner, improver: improver,
-		cutter: multilevel.New(g, w, rng, refiner), whiskers: whisker.New(w, improver),
+		h: h, g: h.Graphs[0], minVolume: minVolume, worker: w, rng: rng, refiner: refiner, improver: improver,
+		whiskers: whisker.New(w, improver),
 	}
-	s.elite = population{size: eliteSize, minVolume: s.minVolumeOf(64)}
+	s.method = s.firstMethod()
+	s.elite = population{size: eliteSize, minVolume: s.minVolumeOf(slices.Max(epochParts[:]))}
 	s.beginEpoch()
 	return s
 }
 
 // Adopt refines a cut from elsewhere, and makes it a member if it is large enough.
 func (s *Search) Adopt(side []bool) {
-	p := &s.child
-	if !p.Load(s.g, side, s.worker) || p.Score().Volume == 0 {
+	p := s.cutter.Load(s.h.FromInput(side, &s.input))
+	if p == nil || p.Score().Volume == 0 {
 		return
 	}
 	s.refiner.FM(p, s.minVolume)
-	s.offer(p.Side, p.Score())
-	if s.population.minVolume.Admits(p.Score()) {
-		s.population.add(p.Side, p.Score())
+	s.admit(p.Side, p.Score())
+}
+
+// admit offers a cut that was not bred, and makes it a member if it is large enough.
+func (s *Search) admit(side []bool, score graph.Score) {
+	if s.offer(side, score); s.population.minVolume.Admits(score) {
+		s.population.add(side, score)
 	}
 }
 
 // Step makes one cut, and offers the run whatever it finds on the way. It is
 // false if the run ended before that cut was made.
 func (s *Search) Step() bool {
-	if s.born == 0 && len(s.g.Heads) > hugeGraph {
-		s.spectralCut()
-	}
-	fresh := s.founders > 0 || s.rng.OneIn(10)
+	fresh := s.founders > 0 || s.rng.OneIn(immigration)
 	p := s.breed(fresh)
 	s.born++
 	if p == nil {
 		return false
 	}
 	s.offer(p.Side, p.Score())
-	if s.minVolume == 1 && s.born >= s.nextWhisker {
-		s.findWhisker()
+	if s.born == 1 {
+		s.chooseMethod(p)
 	}
-	if !fresh || !s.population.full() || s.population.within(1.1, p.Score()) {
-		s.polish(p)
-	}
-	if s.population.add(p.Side, p.Score()) && s.minVolume < s.population.minVolume {
-		s.trim(p)
+	if s.mesh != nil {
+		s.mesh.improve(p)
+	} else {
+		s.improve(p, fresh)
 	}
 	if s.founders > 0 {
 		s.founders, s.population.stale = s.founders-1, 0
 	}
-	if s.population.stale > 3*len(s.population.members) {
+	if s.population.stale > patience*len(s.population.members) {
 		s.endEpoch()
 	}
 	return true
 }
 
-// spectralCut makes a first cut in a few plain sweeps. If the graph has two clear
-// communities, that is enough to find them.
-func (s *Search) spectralCut() {
-	side := s.smoother.Split(s.g, 10, s.worker, s.rng)
-	if side == nil || !s.child.Load(s.g, side, s.worker) {
-		return
-	}
-	for range 4 {
-		s.refiner.Greedy(&s.child, s.population.minVolume)
-		s.offer(s.child.Side, s.child.Score())
-	}
-}
-
 // breed returns a fresh cut or a child of two members, or nil if the run ended.
 func (s *Search) breed(fresh bool) *partition.Partition {
 	style, minVolume := styles[s.born%len(styles)], s.population.minVolume
-	if fresh && s.born%4 != 2 {
+	if fresh && (s.born%4 != 2 || s.mesh != nil || s.exploring()) {
 		return s.cutter.Cut(style, minVolume)
 	}
 	if fresh {
-		if roughCut := s.roughCut(); roughCut != nil {
-			return s.cutter.Cut(style, minVolume, roughCut)
+		if rough := s.roughCut(); rough != nil {
+			return s.cutter.Cut(style, minVolume, rough)
 		}
 		return nil
 	}
 	better, other := s.population.parents(s.rng)
-	p := &s.child
-	if s.rng.OneIn(2) {
+	var p *partition.Partition
+	if s.rng.OneIn(2) && s.mesh == nil {
 		p = s.cutter.Cut(style, minVolume, better, other)
-	} else if !p.Load(s.g, better, s.worker) {
-		return nil
+	} else {
+		p = s.cutter.Load(better)
 	}
 	if p != nil {
 		s.refiner.Crossover(p, minVolume, other)
@@ -149,7 +147,7 @@ func (s *Search) breed(fresh bool) *partition.Partition {
 	return p
 }
 
-// roughCut returns a rough cut that owes nothing to coarsening. Under a minimum volume the
+// roughCut returns a cut that owes nothing to coarsening. Under a minimum volume the
 // best cut may be a great many whiskers, so the periphery is worth a try too.
 func (s *Search) roughCut() []bool {
 	if s.minVolume > 1 && s.rng.OneIn(2) {
@@ -161,9 +159,11 @@ func (s *Search) roughCut() []bool {
 // beginEpoch varies the minimum volume, as the best large cut may be of any size.
 func (s *Search) beginEpoch() {
 	size := min(firstSize+2*s.epoch, maxSize)
-	s.population = population{size: size, minVolume: s.minVolumeOf([]int64{16, 4, 64}[s.epoch%3])}
+	s.population = population{size: size, minVolume: s.minVolumeOf(epochParts[s.epoch%len(epochParts)])}
 	s.founders, s.final = 2*size, false
-	s.epoch++
+	if s.epoch++; s.alternative.cutter != nil {
+		s.method, s.alternative = s.alternative, s.method
+	}
 }
 
 // endEpoch first breeds a stale population's best with the elite, and with the
@@ -176,7 +176,7 @@ func (s *Search) endEpoch() {
 		return
 	}
 	if best := s.worker.Best(); s.elite.minVolume.Admits(best.Score) {
-		s.elite.add(best.Side, best.Score)
+		s.elite.add(s.h.FromInput(best.Side, &s.input), best.Score)
 	}
 	s.population, s.final = s.elite.clone(), true
 }
@@ -190,7 +190,7 @@ func (s *Search) minVolumeOf(parts int64) partition.MinVolume {
 func (s *Search) randomRoot() int32 { return s.g.Heads[s.rng.Below(len(s.g.Heads))] }
 
 func (s *Search) offer(side []bool, score graph.Score) {
-	if s.minVolume.Admits(score) {
-		s.worker.Offer(side, score)
+	if s.minVolume.Admits(score) && score.Less(s.worker.Best().Score) {
+		s.worker.Offer(s.h.ToInput(side, &s.input), score)
 	}
 }

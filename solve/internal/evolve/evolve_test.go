@@ -5,6 +5,7 @@ import (
 
 	"example.com/pipeline/graph"
 	"example.com/pipeline/solve/internal/budget"
+	"example.com/pipeline/solve/internal/hierarchy"
 	"example.com/pipeline/solve/internal/level"
 	"example.com/pipeline/solve/internal/random"
 	"example.com/pipeline/solve/internal/testgraph"
@@ -12,7 +13,7 @@ import (
 
 func TestMembersStayScoredAcrossEpochs(t *testing.T) {
 	g, w := testgraph.Grid(30, 21), budget.Unlimited()
-	s := New(level.Of(g), 1, w, random.New(1))
+	s := New(hierarchy.Flat(level.Of(g)), 1, w, random.New(1))
 	for s.epoch < 4 {
 		s.Step()
 		for _, m := range append(s.population.clone().members, s.elite.members...) {

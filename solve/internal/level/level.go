@@ -17,7 +17,7 @@ type Graph struct {
 
 // Of returns the finest level, which shares the arrays of g.
 func Of(g *graph.Graph) *Graph {
-	l := &Graph{Volumes: make([]int64, g.Vertices()), Total: g.Volume()}
+	l := &Graph{Volumes: Make[int64](g.Vertices()), Total: g.Volume()}
 	l.Offsets, l.Heads, l.Weights = g.CSR()
 	for v := range l.Volumes {
 		l.Volumes[v] = g.Degree(v)
@@ -63,21 +63,4 @@ func (g *Graph) Hub() int32 {
 		}
 	}
 	return int32(hub)
-}
-
-// Resize returns a slice of n items with any contents, reusing s if it can.
-func Resize[T any](s []T, n int) []T {
-	if cap(s) < n {
-		return make([]T, n, n+min(n/4, 1<<16))
-	}
-	return s[:n]
-}
-
-// Filled returns a slice of n items of one value, reusing s if it can.
-func Filled[T any](s []T, n int, value T) []T {
-	s = Resize(s, n)
-	for i := range s {
-		s[i] = value
-	}
-	return s
 }

@@ -20,6 +20,7 @@ type Improver struct {
 	anchors heap.Heap
 	region  []int32
 	moved   []int32
+	free    []freeVertex
 	marked  []bool // all false between calls
 }
 

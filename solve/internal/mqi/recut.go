@@ -1,6 +1,7 @@
 package mqi
 
 import (
+	"example.com/pipeline/solve/internal/level"
 	"example.com/pipeline/solve/internal/partition"
 	"example.com/pipeline/solve/internal/random"
 )
@@ -12,7 +13,8 @@ const flowsPerRecut = 5
 // small side's volume on each side, and cuts them anew. It suits graphs of large
 // diameter (Sanders and Schulz, 2011), and reports whether p improved.
 func (m *Improver) Corridor(p *partition.Partition, minVolume partition.MinVolume, share float64) bool {
-	return m.widen(p, int64(share*float64(p.Score().Volume))) && m.recut(p, minVolume)
+	volume := int64(share * float64(p.Score().Volume))
+	return m.widen(p, [2]int64{volume, volume}) && m.recut(p, minVolume)
 }
 
 // Anchored cuts everything anew but some anchors: the vertices most tied to
@@ -58,25 +60,15 @@ func index(side bool) int {
 // recut minimises cut - t*volume(true side) over the region, bisecting t between
 // minus and plus the conductance toward even sides, and keeps the best cut.
 func (m *Improver) recut(p *partition.Partition, minVolume partition.MinVolume) bool {
-	g, n, start := p.Graph, &m.network, p.Score()
-	scale := min(maxScale(g), 1<<30)
-	if !n.Build(g, m.region, m.worker,
-		func(_ int, weight int64) int64 { return scale * weight },
-		func(i int, head int32, weight int64) {
-			if p.Side[head] {
-				weight = -weight
-			}
-			n.Excess[i] -= scale * weight
-		}) {
+	g, start := p.Graph, p.Score()
+	scale, ok := m.buildScaled(p)
+	if !ok {
 		return false
 	}
 	high := int64(start.Conductance() * float64(scale))
 	low, t, previous := -high, int64(0), int64(0)
 	for range flowsPerRecut {
-		for i, v := range m.region {
-			n.Excess[i] += (t - previous) * g.Volumes[v]
-		}
-		if !n.Solve(-1, m.worker) {
+		if !m.solveAt(g, t-previous) {
 			break
 		}
 		if 2*m.adopt(p, minVolume) < g.Total {
@@ -91,14 +83,36 @@ func (m *Improver) recut(p *partition.Partition, minVolume partition.MinVolume) 
 	return minVolume.Better(p.Score(), start)
 }
 
+// buildScaled makes the region's network, whose source is the true side outside
+// it. Weights are multiplied by scale, so that a price on volume can be whole.
+func (m *Improver) buildScaled(p *partition.Partition) (scale int64, ok bool) {
+	scale = min(maxScale(p.Graph), 1<<30)
+	return scale, m.network.Build(p.Graph, m.region, m.worker,
+		func(_ int, weight int64) int64 { return scale * weight },
+		func(i int, head int32, weight int64) {
+			if p.Side[head] {
+				weight = -weight
+			}
+			m.network.Excess[i] -= scale * weight
+		})
+}
+
+// solveAt raises the reward for volume on the true side, and resumes the flow. It
+// is false if the run ended first.
+func (m *Improver) solveAt(g *level.Graph, raise int64) bool {
+	for i, v := range m.region {
+		m.network.Excess[i] += raise * g.Volumes[v]
+	}
+	return m.network.Solve(-1, m.worker)
+}
+
 // widen sets the region by a breadth-first search from the boundary that takes
 // at most the given volume from each side. It is false if the run ended first.
-func (m *Improver) widen(p *partition.Partition, volume int64) bool {
+func (m *Improver) widen(p *partition.Partition, left [2]int64) bool {
 	g := p.Graph
 	m.region = m.region[:0]
 	m.mark(g)
 	defer m.unmark()
-	left := [2]int64{volume, volume}
 	take := func(v int32) {
 		if room := &left[index(p.Side[v])]; !m.marked[v] && g.Volumes[v] <= *room {
 			*room -= g.Volumes[v]
@@ -126,16 +140,21 @@ func (m *Improver) widen(p *partition.Partition, volume int64) bool {
 // volume of that cut's true side.
 func (m *Improver) adopt(p *partition.Partition, minVolume partition.MinVolume) int64 {
 	before := p.Score()
-	m.moved = m.moved[:0]
-	for i, v := range m.region {
-		if m.network.SourceSide(i) != p.Side[v] {
-			m.moved = append(m.moved, v)
-		}
-	}
+	m.listMoves(p)
 	p.MoveAll(m.moved, m.worker)
 	volume := p.Volume
 	if minVolume.Better(before, p.Score()) {
 		p.MoveAll(m.moved, m.worker)
 	}
 	return volume
+}
+
+// listMoves sets moved to the vertices on which p and the flow's minimum cut differ.
+func (m *Improver) listMoves(p *partition.Partition) {
+	m.moved = m.moved[:0]
+	for i, v := range m.region {
+		if m.network.SourceSide(i) != p.Side[v] {
+			m.moved = append(m.moved, v)
+		}
+	}
 }

@@ -37,11 +37,12 @@ func (c *Cutter) cutAfresh(depth int, minVolume partition.MinVolume) int {
 			for v, k := range finer.cluster {
 				c.side[v] = c.beam[i].side[k]
 			}
-			if !c.now.Load(finer.graph, c.side, c.worker) {
+			p := c.partitionAt(depth - 1)
+			if !p.Load(finer.graph, c.side, c.worker) {
 				return depth - 1
 			}
-			c.refiner.FM(c.now, minVolume)
-			c.beam[i] = candidate{append(c.beam[i].side[:0], c.now.Side...), c.now.Score()}
+			c.refiner.FM(p, minVolume)
+			c.beam[i] = candidate{append(c.beam[i].side[:0], p.Side...), p.Score()}
 		}
 	}
 	c.side = append(c.side[:0], c.beam[0].side...)

@@ -1,32 +1,50 @@
 // Package multilevel cuts a graph by coarsening it, cutting the coarsest level,
-// and refining on the way back up.
+// and refining on the way back up (Hendrickson and Leland, 1995).
 package multilevel
 
 import (
 	"example.com/pipeline/solve/internal/budget"
 	"example.com/pipeline/solve/internal/coarsen"
+	"example.com/pipeline/solve/internal/hierarchy"
 	"example.com/pipeline/solve/internal/level"
 	"example.com/pipeline/solve/internal/partition"
 	"example.com/pipeline/solve/internal/random"
 	"example.com/pipeline/solve/internal/refine"
 )
 
-// Gentle coarsening hardly thins out the edges of a small-world graph, so each
-// level would cost as much memory as the input. Levels with more arcs than this
-// are coarsened in large steps.
-const largeLevel = 1 << 22
+// These were tuned on the graphs of docs/benchmarks.md.
+const (
+	// Gentle coarsening hardly thins out the edges of a small-world graph, so each
+	// level would cost as much memory as the input. A level with more arcs than
+	// largeLevel goes to about greedyClusters clusters in one step.
+	largeLevel, greedyClusters = 1 << 22, 256
+	// Coarsening aims at 1, 2, 4 or 8 times fewestClusters.
+	fewestClusters = 16
+	// Large clusters cannot meet a minimum volume near one half, so on coarse
+	// levels it is kept a coarseSlack-th of the total below that.
+	coarseSlack = 64
+)
 
-// A Cutter holds the hierarchy's memory, which every cycle reuses.
+// A Cutter holds the memory that every cycle reuses.
 type Cutter struct {
+	// Improve follows FM on each level but the finest. The default is a short annealing.
+	Improve func(*partition.Partition, partition.MinVolume)
+
 	worker     *budget.Worker
 	rng        *random.Source
 	clusterer  *coarsen.Clusterer
 	contractor level.Contractor
 	refiner    *refine.Refiner
-	levels     []*stage
-	now, spare *partition.Partition
-	side       []bool
-	beam       []candidate
+
+	// A fresh cycle coarsens from the last of the shared stages, and a cycle with
+	// parents from the first.
+	shared, own []*stage
+	levels      []*stage // of the present cycle
+
+	finest, now, spare *partition.Partition
+	side               []bool
+	leaders            []int32 // the first vertex of each shared cluster in each block
+	beam               []candidate
 }
 
 type stage struct {
@@ -37,90 +55,85 @@ type stage struct {
 
 // New returns a cutter of g for one thread.
 func New(g *level.Graph, w *budget.Worker, rng *random.Source, refiner *refine.Refiner) *Cutter {
-	return &Cutter{
+	return Over(hierarchy.Flat(g), w, rng, refiner)
+}
+
+// Over is New for the finest graph of a hierarchy, whose levels fresh cycles reuse.
+func Over(h *hierarchy.Hierarchy, w *budget.Worker, rng *random.Source, refiner *refine.Refiner) *Cutter {
+	c := &Cutter{
 		worker: w, rng: rng, clusterer: coarsen.New(w, rng), refiner: refiner,
-		levels: []*stage{{graph: g}}, now: new(partition.Partition), spare: new(partition.Partition),
+		finest: new(partition.Partition), now: new(partition.Partition), spare: new(partition.Partition),
 	}
+	c.Improve = func(p *partition.Partition, minVolume partition.MinVolume) {
+		refiner.Anneal(p, minVolume, rng.Float(), refine.AnnealingSteps(p.Graph))
+	}
+	for i, g := range h.Graphs {
+		if c.shared = append(c.shared, &stage{graph: g}); i < len(h.Clusters) {
+			c.shared[i].cluster = h.Clusters[i]
+		}
+	}
+	return c
 }
 
 // Cut runs one cycle. Without parents it starts afresh. With up to eight, it
 // contracts no edge that any of them cuts and starts from the first, so the
-// result is at least as good as that one. The next call reuses the partition;
-// it is nil if the run ended before the finest level was reached.
+// result is at least as good as that one (Sanders and Schulz, 2012). The next call
+// reuses the partition; it is nil if the run ended before the finest level was reached.
 func (c *Cutter) Cut(style coarsen.Style, minVolume partition.MinVolume, parents ...[]bool) *partition.Partition {
-	finest := c.levels[0]
-	finest.block = level.Filled(finest.block, finest.graph.Vertices(), 0)
-	for i, parent := range parents {
-		for v, in := range parent {
-			if in {
-				finest.block[v] |= 1 << i
-			}
-		}
-	}
-	depth, ok := c.coarsen(style)
-	if !ok {
+	if !c.coarsen(style, parents) {
 		return nil
 	}
-	coarseMin := minVolume
+	depth := len(c.levels) - 1
 	if len(parents) == 0 {
-		// Large clusters cannot meet a minimum volume near one half; the finest level can.
-		coarseMin = min(minVolume, partition.MinVolume(max(1, finest.graph.Total/2-finest.graph.Total/64)))
-		depth = c.cutAfresh(depth, coarseMin)
-	} else {
-		c.side = level.Resize(c.side, len(c.levels[depth].block))
-		for v, block := range c.levels[depth].block {
-			c.side[v] = block&1 != 0
-		}
+		total := c.levels[0].graph.Total
+		coarseMin := min(minVolume, partition.MinVolume(max(1, total/2-total/coarseSlack)))
+		return c.uncoarsen(c.cutAfresh(depth, coarseMin), coarseMin, minVolume)
 	}
-	if !c.now.Load(c.levels[depth].graph, c.side, c.worker) {
+	c.side = level.Resize(c.side, len(c.levels[depth].block))
+	for v, block := range c.levels[depth].block {
+		c.side[v] = block&1 != 0
+	}
+	return c.uncoarsen(depth, minVolume, minVolume)
+}
+
+// Lift refines a cut of one of the hierarchy's graphs up to the finest, and
+// returns it as Cut does.
+func (c *Cutter) Lift(depth int, side []bool, minVolume partition.MinVolume) *partition.Partition {
+	c.levels, c.side = append(c.levels[:0], c.shared...), append(c.side[:0], side...)
+	return c.uncoarsen(depth, minVolume, minVolume)
+}
+
+// Load returns a partition of the finest graph as Cut does.
+func (c *Cutter) Load(side []bool) *partition.Partition {
+	if !c.finest.Load(c.shared[0].graph, side, c.worker) {
+		return nil
+	}
+	return c.finest
+}
+
+// uncoarsen takes c.side from the given depth to the finest level.
+func (c *Cutter) uncoarsen(depth int, coarseMin, minVolume partition.MinVolume) *partition.Partition {
+	p := c.partitionAt(depth)
+	if !p.Load(c.levels[depth].graph, c.side, c.worker) {
 		return nil
 	}
 	for ; depth > 0; depth-- {
-		c.refiner.FM(c.now, coarseMin)
-		c.refiner.Anneal(c.now, coarseMin, c.rng.Float(), refine.AnnealingSteps(c.now.Graph))
-		finer := c.levels[depth-1]
+		c.refiner.FM(p, coarseMin)
+		c.Improve(p, coarseMin)
 		c.now, c.spare = c.spare, c.now
-		if !c.now.Project(finer.graph, finer.cluster, c.spare, c.worker) {
+		coarse, finer := p, c.levels[depth-1]
+		if p = c.partitionAt(depth - 1); !p.Project(finer.graph, finer.cluster, coarse, c.worker) {
 			return nil
 		}
 	}
-	c.refiner.FM(c.now, minVolume)
-	return c.now
+	c.refiner.FM(p, minVolume)
+	return p
 }
 
-// coarsen builds the hierarchy and returns its depth.
-func (c *Cutter) coarsen(style coarsen.Style) (depth int, ok bool) {
-	target := 16 << c.rng.Below(4)
-	for ; ; depth++ {
-		fine := c.levels[depth]
-		n := fine.graph.Vertices()
-		if n <= 2*target {
-			return depth, true
-		}
-		step, limit := style, fine.graph.Total/int64(target)
-		if len(fine.graph.Heads) > largeLevel {
-			step, limit = coarsen.PropagateGreedily, fine.graph.Total/256
-		} else if style == coarsen.Propagate {
-			limit = min(limit, fine.graph.Total/int64(n)*int64(4<<c.rng.Below(4)))
-		}
-		fine.cluster = level.Resize(fine.cluster, n)
-		if !c.clusterer.Cluster(fine.graph, fine.block, step, limit, fine.cluster) {
-			return depth, false
-		}
-		clusters := c.contractor.Renumber(fine.cluster)
-		if clusters > n-n/10 {
-			return depth, true
-		}
-		if depth+1 == len(c.levels) {
-			c.levels = append(c.levels, &stage{graph: new(level.Graph)})
-		}
-		coarse := c.levels[depth+1]
-		if !c.contractor.Contract(fine.graph, fine.cluster, clusters, coarse.graph, c.worker) {
-			return depth, false
-		}
-		coarse.block = level.Resize(coarse.block, clusters)
-		for v, k := range fine.cluster {
-			coarse.block[k] = fine.block[v]
-		}
+// partitionAt spares all partitions but one the size of the finest level.
+func (c *Cutter) partitionAt(depth int) *partition.Partition {
+	if depth == 0 {
+		return c.finest
 	}
+	return c.now
 }

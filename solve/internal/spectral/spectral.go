@@ -32,6 +32,7 @@ func (s *Smoother) Split(g *level.Graph, sweeps int, w *budget.Worker, rng *rand
 		value[v] = int8(rng.Uint64())
 	}
 	for range sweeps {
+		var m moments
 		for v := range value {
 			neighbors, weights := g.Arcs(int32(v))
 			if !w.Spend(len(neighbors)/4 + 2) {
@@ -42,8 +43,9 @@ func (s *Smoother) Split(g *level.Graph, sweeps int, w *budget.Worker, rng *rand
 				sum += int64(value[u]) * weights.At(i)
 			}
 			value[v] = round(float64(sum) / float64(g.Degrees[v]))
+			m.add(value[v], g.Volumes[v])
 		}
-		normalise(g, value)
+		m.normalise(value, g.Total)
 	}
 	for v, x := range value {
 		s.side[v] = x > 0
@@ -51,17 +53,24 @@ func (s *Smoother) Split(g *level.Graph, sweeps int, w *budget.Worker, rng *rand
 	return s.side
 }
 
+// moments sum a vector and its squares, weighted by volume.
+type moments struct{ sum, squares float64 }
+
+func (m *moments) add(x int8, volume int64) {
+	weighted := float64(int64(x) * volume)
+	m.sum, m.squares = m.sum+weighted, m.squares+float64(weighted*float64(x))
+}
+
 // normalise takes out the constant eigenvector, and keeps the rest from fading.
-func normalise(g *level.Graph, value []int8) {
-	var sum, squares float64
-	for v, x := range value {
-		weighted := float64(int64(x) * g.Volumes[v])
-		sum, squares = sum+weighted, squares+float64(weighted*float64(x))
+func (m *moments) normalise(value []int8, total int64) {
+	mean := m.sum / float64(total)
+	gain := spread / math.Sqrt(max(1, m.squares/float64(total)-float64(mean*mean)))
+	var table [256]int8
+	for i := range table {
+		table[i] = round(float64((float64(int8(i)) - mean) * gain))
 	}
-	mean := sum / float64(g.Total)
-	gain := spread / math.Sqrt(max(1, squares/float64(g.Total)-float64(mean*mean)))
 	for v, x := range value {
-		value[v] = round(float64((float64(x) - mean) * gain))
+		value[v] = table[uint8(x)]
 	}
 }
 

@@ -121,3 +121,22 @@ func Tie(s, t graph.Score) bool { return !s.Less(t) && !t.Less(s) }
 
 // Rand returns a seeded source.
 func Rand(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 0)) }
+
+// ShuffledGrid returns a grid whose vertices are numbered at random. If it is
+// weighted, the edges along its width weigh 2 and the others 3.
+func ShuffledGrid(width, height int, weighted bool) *graph.Graph {
+	grid, names := Grid(width, height), Rand(1).Perm(width*height)
+	var b graph.Builder
+	for v, name := range names {
+		for _, u := range grid.Neighbors(v) {
+			switch {
+			case int(u) < v:
+			case !weighted:
+				b.Add(int32(name), int32(names[u]))
+			default:
+				b.AddWeighted(int32(name), int32(names[u]), min(3, int64(u)-int64(v)+1))
+			}
+		}
+	}
+	return must(b.Build(len(names)))
+}
