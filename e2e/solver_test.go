@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"slices"
 	"testing"
+	"time"
 
 	"example.com/pipeline/e2e/internal/peer"
 	"example.com/pipeline/e2e/internal/reference"
@@ -76,14 +77,15 @@ func TestThePeerFindsTheWhiskersOfProteinNetworks(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		p := peer.New(g, 0)
-		for try := range 50 {
-			if err := p.Restart(try); err != nil {
-				t.Fatal(err)
-			}
+		p, err := peer.New(peer.METIS, "", g, 0)
+		if err != nil {
+			t.Fatal(err)
 		}
-		if p.Best.Conductance() != row.Optimum() {
-			t.Errorf("%s: got %v, want %v", row.Name(), p.Best, row.Best)
+		if err := p.Search(time.Minute, row.Optimum()); err != nil {
+			t.Fatal(err)
+		}
+		if p.Best().Conductance() != row.Optimum() {
+			t.Errorf("%s: got %v, want %v", row.Name(), p.Best(), row.Best)
 		}
 	})
 }

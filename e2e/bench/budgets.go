@@ -14,11 +14,15 @@ import (
 )
 
 func build(edges iter.Seq2[int, int], half []bool) (*graph.Graph, error) {
+	return largestComponent(len(half), edges)
+}
+
+func largestComponent(vertices int, edges iter.Seq2[int, int]) (*graph.Graph, error) {
 	var b graph.Builder
 	for u, v := range edges {
 		b.Add(int32(u), int32(v))
 	}
-	g, _, err := b.Build(len(half))
+	g, _, err := b.Build(vertices)
 	if err != nil {
 		return nil, err
 	}

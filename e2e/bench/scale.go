@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"runtime/debug"
 	"strconv"
 	"time"
@@ -22,14 +21,25 @@ import (
 // A process is what one run of a program printed and cost.
 type process struct {
 	Conductance float64 `json:"conductance"`
-	Seconds     float64 `json:"seconds"` // after loading
+	Seconds     float64 `json:"seconds_to_best"` // after loading
 	wall        time.Duration
 	megabytes   int64
 }
 
-// scale runs the real binary from a text file to the planted value, and the
-// peer's one bisection and MQI in a process of its own. On the largest graph it
-// then runs on without a target, so that every phase adds to the peak memory.
+type plantedCase struct {
+	name     string
+	edges    func() (iter.Seq2[int, int], []bool)
+	withPeer bool
+}
+
+var plantedCases = []plantedCase{
+	{"planted, 10 million edges", func() (iter.Seq2[int, int], []bool) { return generate.Planted(1e6, 1e7, 1) }, true},
+	{"grid, 10 million edges", func() (iter.Seq2[int, int], []bool) { return generate.Grid(2500, 2000) }, true},
+	{"planted, 100 million edges", func() (iter.Seq2[int, int], []bool) { return generate.Planted(1e7, 1e8, 1) }, false},
+}
+
+// scale runs the real binary and METIS with MQI, each in a process of its own,
+// from a text file until it reaches the planted value or the limit.
 func scale(_ []reference.Row, limit time.Duration) error {
 	folder, err := os.MkdirTemp("", "bench")
 	if err != nil {
@@ -40,43 +50,30 @@ func scale(_ []reference.Row, limit time.Duration) error {
 	if out, err := exec.Command("go", "build", "-C", "..", "-o", binary, "./cmd/pipeline").CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, out)
 	}
-	header("Graph", "Program", "Against the planted cut", "From the file (s)", "After loading (s)", "Peak memory (MB)")
-	for _, c := range []struct {
-		name    string
-		edges   func() (iter.Seq2[int, int], []bool)
-		largest bool
-	}{
-		{"grid, 10 million edges", func() (iter.Seq2[int, int], []bool) { return generate.Grid(2500, 2000) }, false},
-		{"planted, 10 million edges", func() (iter.Seq2[int, int], []bool) { return generate.Planted(1e6, 1e7, 1) }, false},
-		{"planted, 100 million edges", func() (iter.Seq2[int, int], []bool) { return generate.Planted(1e7, 1e8, 1) }, true},
-	} {
+	cases, err := matching(plantedCases, func(c plantedCase) string { return c.name })
+	if err != nil {
+		return err
+	}
+	header("Graph", "Program", "Against the planted cut", "Whole process (s)", "From loaded to its cut (s)", "Peak memory (MB)")
+	return eachOfPart(cases, func(c plantedCase) error {
 		edges, half := c.edges()
 		planted, err := plant(file, edges, half)
 		if err != nil {
 			return err
 		}
-		solve := []string{binary, "solve", file, "--json", "--threads", "1", "--time-limit"}
-		programs := []program{
-			{"`auto`", append(solve, limit.String(), "--target", fmt.Sprint(planted))},
-			{"peer", []string{os.Args[0], "-peer", file}},
-		}
-		if c.largest {
-			programs[1] = program{"`auto`, for " + (5 * limit).String(), append(solve, (5 * limit).String())}
-		}
-		for _, p := range programs {
-			run, err := measure(p.command)
-			if err != nil {
-				return err
+		row := func(program string, command ...string) error {
+			run, err := measure(command)
+			if err == nil {
+				line(c.name, program, over(run.Conductance, planted), run.wall, fmt.Sprintf("%.3f", run.Seconds), run.megabytes)
 			}
-			line(c.name, p.name, over(run.Conductance, planted), run.wall, fmt.Sprintf("%.3f", run.Seconds), run.megabytes)
+			return err
 		}
-	}
-	return nil
-}
-
-type program struct {
-	name    string
-	command []string
+		target := fmt.Sprint(planted)
+		if err := row("`auto`", binary, "solve", file, "--json", "--threads", "1", "--time-limit", limit.String(), "--target", target); err != nil || !c.withPeer {
+			return err
+		}
+		return row(peer.METIS, os.Args[0], "-peer", file, "-time", limit.String(), "-target", target)
+	})
 }
 
 // plant writes a graph, and returns the conductance of its planted cut.
@@ -109,7 +106,7 @@ func measure(command []string) (p process, err error) {
 	var stdout, stderr bytes.Buffer
 	cmd := exec.Command("/usr/bin/time", append([]string{"-f", "\n%M"}, command...)...)
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
-	runtime.GC()
+	debug.FreeOSMemory()
 	start := time.Now()
 	if err := cmd.Run(); err != nil {
 		return p, fmt.Errorf("%v: %w: %s", command, err, &stderr)
@@ -121,17 +118,22 @@ func measure(command []string) (p process, err error) {
 	return p, errors.Join(err, json.Unmarshal(stdout.Bytes(), &p))
 }
 
-// peerOnce borrows our loader, and frees its memory before METIS starts.
-func peerOnce(path string) error {
-	d, err := reference.Load(path)
+// runPeerChild borrows our loader, and frees its memory before METIS starts.
+func runPeerChild() error {
+	d, err := reference.Load(*peerChild)
 	if err != nil {
 		return err
 	}
-	p := peer.New(d.Graph, 0)
-	debug.FreeOSMemory()
-	start := time.Now()
-	if err := p.Restart(0); err != nil {
+	p, err := peer.New(peer.METIS, "", d.Graph, 0)
+	if err != nil {
 		return err
 	}
-	return json.NewEncoder(os.Stdout).Encode(process{Conductance: p.Best.Conductance(), Seconds: time.Since(start).Seconds()})
+	debug.FreeOSMemory()
+	if err := p.Search(*timeLimit, *peerTarget); err != nil {
+		return err
+	}
+	if len(p.Trace) == 0 {
+		return errors.New("METIS found no cut within the limit")
+	}
+	return json.NewEncoder(os.Stdout).Encode(process{Conductance: p.Best().Conductance(), Seconds: p.Trace[len(p.Trace)-1].Elapsed.Seconds()})
 }

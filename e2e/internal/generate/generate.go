@@ -1,4 +1,5 @@
-// Package generate makes large graphs with a known good cut, as edge lists.
+// Package generate makes large graphs from a seed, as edge lists in which an edge
+// may repeat.
 package generate
 
 import (

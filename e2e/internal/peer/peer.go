@@ -1,99 +1,142 @@
-// Package peer is what a practitioner would use in our place: METIS bisection
-// with degrees as vertex weights, followed by MQI. It needs libmetis-dev.
+// Package peer is what a practitioner would use in our place: a partitioner's
+// bisection with degrees as vertex weights, followed by MQI, and restarted.
 package peer
 
 /*
 #cgo CFLAGS: -O2
-#cgo LDFLAGS: -lmetis
-#include <metis.h>
 #include "mqi.h"
 */
 import "C"
 
 import (
-	"fmt"
+	"errors"
 	"time"
 
 	"example.com/pipeline/graph"
 )
 
-// A Peer holds a graph in METIS's form, and the best cut found so far.
-type Peer struct {
-	Best graph.Score
-	// ToBest is the time from New until Best was found.
-	ToBest time.Duration
+// The partitioners. METIS needs libmetis-dev, and the others their Python packages.
+const (
+	METIS     = "METIS"
+	KaMinPar  = "KaMinPar"
+	MtKaHyPar = "Mt-KaHyPar"
+	KaHIP     = "KaHIP"
+)
 
-	start                      time.Time
-	minShare                   float64
-	offsets, neighbors, degree []C.idx_t
-	side                       []C.idx_t
+// imbalances are tried in turn. They are in thousandths of a half, and start
+// with the partitioners' own default.
+var imbalances = []int{30, 1, 100, 300, 10, 500, 900}
+
+// errLate says that a bisection was stopped at its time limit.
+var errLate = errors.New("out of time")
+
+// A partitioner bisects one graph.
+type partitioner interface {
+	// bisect writes 0 or 1 for each vertex, and returns the time that the
+	// partitioner itself took. It may give up after limit, with errLate.
+	bisect(try, imbalance int, limit time.Duration, side []C.int) (time.Duration, error)
+	close()
 }
 
-// New copies an unweighted graph, and starts the clock.
-func New(g *graph.Graph, minShare float64) *Peer {
+// A Step is a moment at which the best cut got better.
+type Step struct {
+	Elapsed time.Duration
+	Score   graph.Score
+}
+
+// A Peer searches one unweighted graph. Its clock runs only while it bisects or
+// runs MQI, so that neither starting Python nor converting the graph counts.
+type Peer struct {
+	Trace   []Step
+	Elapsed time.Duration
+	// First is the best cut of the first bisection and its MQI.
+	First graph.Score
+
+	partitioner partitioner
+	minShare    float64
+	target      float64
+	tries       int
+	arrays
+	side []C.int
+}
+
+// arrays are a graph in METIS's form.
+type arrays struct{ offsets, neighbors, degrees []C.int }
+
+// New prepares the named partitioner. Python is the interpreter that has its
+// package. The caller must Close the peer.
+func New(name, python string, g *graph.Graph, minShare float64) (*Peer, error) {
 	offsets, neighbors, _ := g.CSR()
-	p := &Peer{
-		minShare: minShare, offsets: make([]C.idx_t, len(offsets)), neighbors: make([]C.idx_t, len(neighbors)),
-		degree: make([]C.idx_t, g.Vertices()), side: make([]C.idx_t, g.Vertices()),
-	}
-	for v := range p.degree {
-		p.offsets[v+1], p.degree[v] = C.idx_t(offsets[v+1]), C.idx_t(g.Degree(v))
+	a := arrays{make([]C.int, len(offsets)), make([]C.int, len(neighbors)), make([]C.int, g.Vertices())}
+	for v := range a.degrees {
+		a.offsets[v+1], a.degrees[v] = C.int(offsets[v+1]), C.int(g.Degree(v))
 	}
 	for i, u := range neighbors {
-		p.neighbors[i] = C.idx_t(u)
+		a.neighbors[i] = C.int(u)
 	}
-	p.start = time.Now()
-	return p
+	p := &Peer{partitioner: metis{a}, minShare: minShare, arrays: a, side: make([]C.int, g.Vertices())}
+	var err error
+	if name != METIS {
+		p.partitioner, err = startPython(python, name, g)
+	}
+	return p, err
 }
 
-// imbalances are in thousandths of a half.
-var imbalances = []C.idx_t{30, 1, 100, 300, 10, 500, 900}
+// Close ends the partitioner's process, if it has one.
+func (p *Peer) Close() { p.partitioner.close() }
 
-// Restart makes the given try: one bisection, and MQI on its smaller side.
-func (p *Peer) Restart(try int) error {
-	var options [C.METIS_NOPTIONS]C.idx_t
-	C.METIS_SetDefaultOptions(&options[0])
-	options[C.METIS_OPTION_SEED] = C.idx_t(try + 1)
-	options[C.METIS_OPTION_UFACTOR] = min(imbalances[try%len(imbalances)], max(1, C.idx_t(1000*(1-2*p.minShare))))
-	n, constraints, parts, cut := C.idx_t(len(p.side)), C.idx_t(1), C.idx_t(2), C.idx_t(0)
-	var status C.int
-	if try%2 == 0 {
-		status = C.METIS_PartGraphRecursive(&n, &constraints, &p.offsets[0], &p.neighbors[0], &p.degree[0],
-			nil, nil, &parts, nil, nil, &options[0], &cut, &p.side[0])
-	} else {
-		status = C.METIS_PartGraphKway(&n, &constraints, &p.offsets[0], &p.neighbors[0], &p.degree[0],
-			nil, nil, &parts, nil, nil, &options[0], &cut, &p.side[0])
+// Best returns the best cut so far.
+func (p *Peer) Best() graph.Score {
+	if len(p.Trace) == 0 {
+		return graph.Score{}
 	}
-	if status != C.METIS_OK {
-		return fmt.Errorf("METIS failed with status %d", status)
+	return p.Trace[len(p.Trace)-1].Score
+}
+
+// Search restarts until the time is up, or the conductance is at most target.
+func (p *Peer) Search(limit time.Duration, target float64) error {
+	for p.target = target; p.Elapsed < limit && p.Best().Conductance() > target; {
+		if err := p.restart(limit); err != nil {
+			return err
+		}
 	}
+	return nil
+}
+
+// restart makes one bisection, and runs MQI on its smaller side for as long as
+// that honours the share. Nothing counts that is found after limit.
+func (p *Peer) restart(limit time.Duration) error {
+	imbalance := min(imbalances[p.tries%len(imbalances)], max(1, int(1000*(1-2*p.minShare))))
+	took, err := p.partitioner.bisect(p.tries, imbalance, limit-p.Elapsed, p.side)
+	if errors.Is(err, errLate) {
+		p.Elapsed = limit
+		return nil
+	} else if err != nil {
+		return err
+	}
+	start := time.Now().Add(-took - p.Elapsed)
 	if 2*p.score().Volume > int64(len(p.neighbors)) {
 		for v := range p.side {
 			p.side[v] ^= 1
 		}
 	}
-	for {
-		s := p.score()
-		if s.Volume == 0 || float64(s.Volume) < p.minShare*float64(len(p.neighbors)) {
-			return nil
+	for s := p.score(); p.admits(s) && time.Since(start) <= limit; s = p.score() {
+		if s.Less(p.Best()) {
+			p.Trace = append(p.Trace, Step{time.Since(start), s})
 		}
-		if s.Less(p.Best) {
-			p.Best, p.ToBest = s, time.Since(p.start)
-		}
-		if C.mqi_step(n, &p.offsets[0], &p.neighbors[0], &p.side[0], C.int64_t(s.Cut), C.int64_t(s.Volume)) == 0 {
-			return nil
+		if s.Conductance() <= p.target || C.mqi_step(C.int(len(p.side)), &p.offsets[0], &p.neighbors[0], &p.side[0], C.int64_t(s.Cut), C.int64_t(s.Volume)) == 0 {
+			break
 		}
 	}
+	if p.tries++; p.tries == 1 {
+		p.First = p.Best()
+	}
+	p.Elapsed = time.Since(start)
+	return nil
 }
 
-// Search restarts until the time is up, or the conductance is at most target.
-func (p *Peer) Search(limit time.Duration, target float64) error {
-	for try := 0; time.Since(p.start) < limit && p.Best.Conductance() > target; try++ {
-		if err := p.Restart(try); err != nil {
-			return err
-		}
-	}
-	return nil
+func (p *Peer) admits(s graph.Score) bool {
+	return s.Volume > 0 && float64(s.Volume) >= p.minShare*float64(len(p.neighbors))
 }
 
 // score counts the cut and volume of side 1.
@@ -102,7 +145,7 @@ func (p *Peer) score() (s graph.Score) {
 		if in == 0 {
 			continue
 		}
-		s.Volume += int64(p.degree[v])
+		s.Volume += int64(p.degrees[v])
 		for _, u := range p.neighbors[p.offsets[v]:p.offsets[v+1]] {
 			s.Cut += int64(1 - p.side[u])
 		}

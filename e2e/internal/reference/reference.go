@@ -79,9 +79,12 @@ func (r Row) Optimum() float64 {
 	return 0
 }
 
+// Path is where the row's file lies.
+func (r Row) Path() string { return filepath.Join(r.folder, r.File) }
+
 // Graph loads the row's largest component.
 func (r Row) Graph() (*graph.Graph, error) {
-	d, err := Load(filepath.Join(r.folder, r.File))
+	d, err := Load(r.Path())
 	if err != nil {
 		return nil, err
 	}
