@@ -25,7 +25,7 @@ func build(c *collect.Collector, d *Dataset) error {
 	d.Scale, d.WeightsRounded = all.Scale, all.Rounded
 	d.directory = lookup.New(d.InputVertices, d.names.Name, d.names.Label)
 	if g.Edges() == 0 {
-		return d.noEdges()
+		return d.noEdges(c.Warnings)
 	}
 	d.freeEdgeList()
 	d.Graph, d.positions, d.Components = g.LargestComponent()
@@ -69,7 +69,7 @@ func (d *Dataset) freeEdgeList() {
 	}
 }
 
-func (d *Dataset) noEdges() error {
+func (d *Dataset) noEdges(warnings []string) error {
 	var causes []string
 	if loops := d.SelfLoops; loops > 0 {
 		causes = append(causes, "dropped "+fault.Plural(loops, "self-loop"))
@@ -77,6 +77,9 @@ func (d *Dataset) noEdges() error {
 	skipped := d.Reading.Skipped
 	for _, reason := range slices.Sorted(maps.Keys(skipped)) {
 		causes = append(causes, fmt.Sprintf("skipped %s where %s", fault.Plural(skipped[reason], "row"), reason))
+	}
+	if d.SelfLoops > 0 { // names may have been run together
+		causes = append(causes, warnings...)
 	}
 	if len(causes) == 0 {
 		return fault.ErrNoEdges

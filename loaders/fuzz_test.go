@@ -19,6 +19,9 @@ func fuzz(f *testing.F, seeds []form, formats ...string) {
 	}
 	f.Fuzz(func(t *testing.T, content string, format uint8, weighted bool, more uint8) {
 		o := []Options{{}, {Header: new(true)}, {Header: new(false)}, {SourceColumn: "3", TargetColumn: "1"}, {MinScore: new(0.5)}, {Taxon: 7}, {Comment: "none"}, {Delimiter: "tab"}}[more%8]
+		if format >= 128 {
+			o.Bipartite, o.Repeats = new(format >= 192), "sum"
+		}
 		if o.Format = formats[int(format)%len(formats)]; weighted {
 			o.Weight = []string{"weight", "value", "score", "3"}[more/8%4]
 		}

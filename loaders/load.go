@@ -80,11 +80,7 @@ func finish(ctx context.Context, in *format.Input) (*Dataset, error) {
 			return nil, err
 		}
 	}
-	if in.Text == nil {
-		in.ReportTally("row")
-	} else {
-		in.ReportTally("line")
-	}
+	in.ReportTally()
 	d := &Dataset{Format: in.Format}
 	return d, cmp.Or(exported(build(in.Collector, d)), ctx.Err())
 }

@@ -4,6 +4,8 @@ package collect
 import (
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
 
 	"example.com/pipeline/loaders/internal/fault"
 	"example.com/pipeline/loaders/internal/scan"
@@ -87,7 +89,10 @@ func (c *Collector) Warn(format string, args ...any) {
 // differ, unless weights are being read.
 func (c *Collector) HintAtWeight(name string) {
 	if !c.Weighted() && c.Hints == nil {
-		c.Hints = append(c.Hints, fmt.Sprintf("the file has weights, which were ignored; --weight %s (in a job, the key weight) uses them", fault.Quote(name)))
+		if strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }) {
+			name = fault.Quote(name)
+		}
+		c.Hints = append(c.Hints, fmt.Sprintf("the file has weights, which were ignored; --weight %s (in a job, the key weight) uses them", name))
 	}
 }
 

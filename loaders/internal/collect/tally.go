@@ -79,10 +79,9 @@ func (c *Collector) EndPart(name string) {
 	}
 }
 
-// ReportTally turns the tally into warnings and counts of skipped rows. The
-// unit is what the file is counted in: line or row.
-func (c *Collector) ReportTally(unit string) {
-	reading := &c.Reading
+// ReportTally turns the tally into warnings and counts of skipped rows.
+func (c *Collector) ReportTally() {
+	reading, unit := &c.Reading, c.unit()
 	for e, text := range eventTexts {
 		count, first := c.Tally[e].count, fmt.Sprint(c.Tally[e].first, c.firstPart[e])
 		switch {
@@ -99,4 +98,12 @@ func (c *Collector) ReportTally(unit string) {
 		}
 		reading.Skipped[text.skipped] = count
 	}
+}
+
+// unit returns what the file is counted in. Only a text has an encoding.
+func (c *Collector) unit() string {
+	if c.Reading.Encoding == "" {
+		return "row"
+	}
+	return "line"
 }

@@ -26,7 +26,7 @@ func (c *Collector) NoteUnusedWeight(name string, weight []byte, line int) {
 		u.name, u.first = name, slices.Clone(weight)
 	}
 	u.differ = u.differ || !bytes.Equal(weight, u.first)
-	if u.zeroAt == 0 && weight[0] <= '0' && len(bytes.Trim(weight, "0.,+-eE")) == 0 && scan.IsNumber(weight) {
+	if u.zeroAt == 0 && scan.IsZero(weight) {
 		u.zeroAt = line
 	}
 }
@@ -35,7 +35,7 @@ func (c *Collector) reportUnusedWeights() {
 	switch u := &c.unused; {
 	case !u.differ:
 	case u.zeroAt > 0:
-		c.Warn("edges of weight 0, first at line %d, count as edges, since weights are ignored; set weight to %s to leave them out", u.zeroAt, fault.Quote(u.name))
+		c.Warn("edges of weight 0, first at %s %d, count as edges, since weights are ignored; set weight to %s to leave them out", c.unit(), u.zeroAt, fault.Quote(u.name))
 	default:
 		c.HintAtWeight(u.name)
 	}

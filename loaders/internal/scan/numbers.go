@@ -55,6 +55,16 @@ func IsNumber[T string | []byte](field T) bool {
 	return seen
 }
 
+// IsZero reports whether a field is 0, however it is written.
+func IsZero(field []byte) bool {
+	for _, c := range field {
+		if c > '0' && c|0x20 != 'e' {
+			return false
+		}
+	}
+	return IsNumber(field)
+}
+
 // Decimals reads the numbers of one column, and checks afterwards that they
 // agree on a decimal mark: alone, 1,234 may be either of two numbers.
 type Decimals struct {

@@ -49,6 +49,11 @@ func ReadCells(in *format.Input, header []string, cells Cells) error {
 	if is, err := readIfMatrix(in, s, top, cells.each); is {
 		return err
 	}
+	if last := len(header) - 1; last >= 3 && !isCell(s.rows[0].field(last)) && isCell(s.rows[0].field(0)) {
+		if is, err := readIfMatrixLabelledLast(in, header, cells); is {
+			return err
+		}
+	}
 	t, err := layOut(in, s, top)
 	if err != nil {
 		return err
@@ -108,7 +113,7 @@ func (s *sample) widest() (n int) {
 
 // wanted returns the columns that are read, in a table with so many.
 func (t *table) wanted(width int) []int {
-	columns := []int{t.source, t.target, t.weight}
+	columns := []int{t.source, t.target, t.weight, t.unused}
 	if t.options.MinScore != nil {
 		columns = append(columns, t.score)
 	}

@@ -36,6 +36,9 @@ func (t *table) addRow(b *batch) (err error) {
 		}
 		b.weights = append(b.weights, w)
 	}
+	if t.unused >= 0 && b.found.zeroAt == 0 && scan.IsZero(fieldAt(b.fields, t.unused)) {
+		b.found.zeroAt = b.line
+	}
 	if t.proteins != nil {
 		t.notePartners(b, names)
 	}

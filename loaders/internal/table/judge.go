@@ -1,16 +1,22 @@
 package table
 
-import "example.com/pipeline/loaders/internal/format"
+import (
+	"cmp"
+
+	"example.com/pipeline/loaders/internal/format"
+)
 
 // findings are what the rows show beside their edges. Each batch has its own,
 // and the table their sum.
 type findings struct {
 	scores  scoreRange
+	zeroAt  int // the first row with 0 for its unused weight
 	taxa    taxonCounts
 	aliases map[string]string // by a protein's name, a field that gives it several identifiers
 }
 
 func (f *findings) merge(later *findings) {
+	f.zeroAt = cmp.Or(f.zeroAt, later.zeroAt)
 	f.scores.merge(later.scores)
 	for _, t := range later.taxa {
 		f.taxa.add(t.taxon, t.count)
@@ -30,6 +36,9 @@ func (t *table) Judge(in *format.Input) error {
 		t.found.taxa.judge(in)
 		judgeAliases(in, t.found.aliases, t.prefixes)
 		return nil
+	}
+	if t.found.zeroAt > 0 {
+		in.NoteUnusedWeight(t.name(t.unused), []byte{'0'}, t.found.zeroAt)
 	}
 	judgeNames(in, t.prefixes)
 	checkCounts(in, t.counts)

@@ -61,6 +61,11 @@ func findMatrix(rows []row, whole, stated bool) (*matrix, error) {
 	// Labels above may have a corner before them or, from R, not.
 	corner, short := head.fields[0] == "" && len(values(body, 0)) == len(body), len(head.fields) == m.width-1 && head.size < body[0].size
 	headed := corner || short || slices.ContainsFunc(head.fields[1:], func(cell string) bool { return !isCell(cell) }) || countsUp(head.fields) && len(body) == m.width && m.width > 3
+	// A cross table of two kinds of number has rising ones above, and perhaps a word in the corner.
+	crossed := rises(head.fields[1:]) && !slices.ContainsFunc(body, func(r row) bool { return rises(r.fields[1:]) }) && !isCell(head.fields[0])
+	if headed = headed || crossed; headed && len(body) > 3 && len(body) != m.width && numbersRows(body, 0) || crossed {
+		m.left = 1
+	}
 	agree := labelsAgree(head.fields, body) || labelsAgree(head.fields[1:], body) && (m.left == 1 || !isCell(head.fields[0]) || corner)
 	if headed = headed || agree && (m.left == 1 || !isCell(head.fields[0])); !headed {
 		body, agree = rows, false
@@ -168,4 +173,17 @@ func readIfMatrix(in *format.Input, s *sample, top top, all func(visit func(int,
 		return true, err
 	}
 	return true, r.finish()
+}
+
+// rises reports whether the fields are three or more whole numbers in rising order.
+func rises(fields []string) bool {
+	last := int64(-1)
+	for _, field := range fields {
+		n, ok := scan.Digits(field)
+		if !ok || n <= last {
+			return false
+		}
+		last = n
+	}
+	return len(fields) >= 3
 }

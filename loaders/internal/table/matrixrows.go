@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 
@@ -186,4 +187,32 @@ func (s *syntax) eachRow(text *scan.Text, visit func(line int, fields [][]byte) 
 		return visit(number, fields)
 	})
 	return err
+}
+
+// readIfMatrixLabelledLast tries a table with its last column first, which is
+// where pandas stores the labels of a matrix's rows.
+func readIfMatrixLabelledLast(in *format.Input, header []string, cells Cells) (bool, error) {
+	last := len(header) - 1
+	var turned Cells = func([]int) iter.Seq2[[][]byte, error] {
+		return func(yield func([][]byte, error) bool) {
+			for fields, err := range cells(nil) {
+				if len(fields) > last {
+					fields = slices.Concat(fields[last:], fields[:last])
+				}
+				if !yield(fields, err) {
+					return
+				}
+			}
+		}
+	}
+	s, err := sampleCells(turned)
+	if err != nil {
+		return true, err
+	}
+	s.storedHeader = true
+	labels := row{fields: slices.Concat([]string{""}, header[:last]), size: len(header)}
+	if m, _ := findMatrix(slices.Concat([]row{labels}, s.rows), s.whole, false); m == nil {
+		return false, nil
+	}
+	return readIfMatrix(in, s, top{header: &labels}, turned.each)
 }

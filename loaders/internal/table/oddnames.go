@@ -24,11 +24,11 @@ var placeholders = []string{
 
 // A census counts the names of each sort, and keeps the first of each.
 type census struct {
-	numbers, words                           int
-	firstWords                               []string
-	dates, serials, rounded, padded, escaped example
-	twins                                    [][2]string // two spellings of what may be one name
-	negative                                 []string
+	numbers, words                                  int
+	firstWords                                      []string
+	dates, serials, rounded, padded, escaped, lists example
+	twins                                           [][2]string // two spellings of what may be one name
+	negative                                        []string
 }
 
 type example struct {
@@ -84,6 +84,10 @@ func judgeNames(in *format.Input, prefixes [2]string) {
 		pairs := slice.Map(c.twins, func(t [2]string) string { return fmt.Sprintf("%+.80q and %+.80q", t[0], t[1]) })
 		in.Warn("%s are different vertices, since names are compared as they are written", strings.Join(pairs, "; "))
 	}
+	// A few such names may be complexes, or people called after two others.
+	if c.lists.count >= 2 && 10*c.lists.count >= min(c.words, examinedNames) {
+		in.Warn("%s was read as one vertex, though it lists several; if a column holds all of a vertex's neighbours, write one row for each edge", fault.Quote(c.lists.name))
+	}
 	if c.escaped.count > 0 {
 		in.Warn("%s has a backslash before a quote, and its row may have been split wrongly; write a quote inside a name twice", fault.Quote(c.escaped.name))
 	}
@@ -118,6 +122,9 @@ func takeCensus(in *format.Input, prefixes [2]string) (c census) {
 			if i := slices.IndexFunc(others, func(other string) bool { return other != string(name) && in.Vertices.Has(prefix+other) }); i >= 0 {
 				c.twins = append(c.twins, [2]string{string(name), others[i]})
 			}
+		}
+		if v < examinedNames && isList(name, func(part []byte) bool { return in.Vertices.Has(prefixes[0] + string(part)) }) {
+			c.lists.add(name)
 		}
 		if name[0] == '"' && bytes.Contains(name, []byte(`\"`)) {
 			c.escaped.add(name)

@@ -39,11 +39,12 @@ func (t taxonCounts) judge(in *format.Input) {
 		return
 	}
 	var shares []string
-	for _, c := range t[:min(len(t), shown)] {
-		shares = append(shares, fmt.Sprintf("%.0f%% of taxon %d", 100*float64(c.count)/float64(total), c.taxon))
-	}
-	if len(t) > shown {
-		shares = append(shares, "the rest of "+fault.Plural(len(t)-shown, "other"))
+	for i, c := range t {
+		if i == shown || i >= 2 && 100*c.count < total {
+			shares = append(shares, "and the rest of "+fault.Plural(len(t)-i, "other"))
+			break
+		}
+		shares = append(shares, fmt.Sprintf("%.2g%% of taxon %d", 100*float64(c.count)/float64(total), c.taxon))
 	}
 	in.Warn("the file mixes species, so a cut may only part one from another: its rows' partners are %s; set taxon to keep one", strings.Join(shares, ", "))
 }

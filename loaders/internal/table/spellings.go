@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"example.com/pipeline/loaders/internal/scan"
+	"example.com/pipeline/loaders/internal/slice"
 )
 
 var invisible = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u200b", "", "\u200e", "", "\u200f", "", "\u2060", "", "\u00ad", "")
@@ -39,4 +40,14 @@ func otherSpellings(name []byte, cases bool) (others []string) {
 func capitalised(name string) string {
 	_, size := utf8.DecodeRuneInString(name)
 	return strings.ToUpper(name[:size]) + strings.ToLower(name[size:])
+}
+
+// isList reports whether a name is several names with marks or spaces between.
+func isList(name []byte, isVertex func([]byte) bool) bool {
+	const separators = ";,| "
+	if !bytes.ContainsAny(name, separators) {
+		return false
+	}
+	parts := bytes.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune(separators+"[]{}'", r) })
+	return len(parts) >= 2 && 2*len(slice.Filter(parts, isVertex)) > len(parts)
 }

@@ -30,6 +30,7 @@ type table struct {
 	attribute    []byte // the weight's key among networkx's attributes
 	score        int    // the column that min_score applies to
 	proteins     proteinTable
+	unused       int // a column of weights that no option asks for
 	onlyMIscore  bool
 	prefixes     [2]string // before the names of each end, in a bipartite table
 	konect       bool
@@ -87,7 +88,7 @@ func Read(in *format.Input) error {
 // layOut finds the format and the columns.
 func layOut(in *format.Input, s *sample, top top) (*table, error) {
 	o, first := in.Options, top.rows[0]
-	t := &table{syntax: s.syntax, options: o, width: s.width(), columns: columns{weight: -1}, score: -1, konect: s.isKONECT(), found: new(findings)}
+	t := &table{syntax: s.syntax, options: o, width: s.width(), columns: columns{weight: -1}, score: -1, unused: -1, konect: s.isKONECT(), found: new(findings)}
 	if t.headed = top.header != nil; t.headed {
 		t.header, t.headerRow = alignHeader(*top.header, top.rows, s.storedHeader), top.header.fields
 	} else if o.Header == nil || *o.Header {

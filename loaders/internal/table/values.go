@@ -103,6 +103,9 @@ func (t *table) noteUnusedWeights(in *format.Input, s *sample, rows []row) {
 		i = 0
 		in.Warn("every pair of vertices has a row, so the graph is complete; set weight or min_score to use the column %s", fault.Quote(t.name(numbers[0])))
 	}
+	if i >= 0 {
+		t.unused = numbers[i]
+	}
 	for _, r := range rows {
 		if i >= 0 {
 			in.NoteUnusedWeight(t.name(numbers[i]), []byte(r.field(numbers[i])), r.line)
