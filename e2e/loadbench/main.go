@@ -37,6 +37,8 @@ var (
 	sizes   = flag.String("edges", "1000000,10000000", "the sizes of the files, in edges")
 	peerMax = flag.Int("igraph-up-to", 10_000_000, "the largest file to give igraph")
 	python  = flag.String("python", "/usr/bin/python3", "a Python that has igraph")
+	earlier = flag.String("earlier", "", "another build of pipeline, to compare with in place of igraph")
+	repeats = flag.Bool("repeats", false, "list only a few edges, over and over")
 	prefix  = flag.String("prefix", "", "text before each number, to time names that are not numbers (igraph is then left out)")
 )
 
@@ -59,7 +61,11 @@ func run() (err error) {
 	if out, err := exec.CommandContext(context.Background(), "go", "build", "-C", "..", "-o", binary, "./cmd/pipeline").CombinedOutput(); err != nil {
 		return fmt.Errorf("building pipeline: %w\n%s", err, out)
 	}
-	fmt.Println("| Edges | pipeline | Memory | igraph | Memory | Times faster |\n| ---: | ---: | ---: | ---: | ---: | ---: |")
+	peer, row := "igraph", compare
+	if *earlier != "" {
+		peer, row = "earlier", compareBuilds
+	}
+	fmt.Printf("| Edges | pipeline | Memory | %s | Memory | Times faster |\n| ---: | ---: | ---: | ---: | ---: | ---: |\n", peer)
 	for size := range strings.SplitSeq(*sizes, ",") {
 		edges, err := strconv.Atoi(size)
 		if err != nil || edges < 100 {
@@ -68,7 +74,7 @@ func run() (err error) {
 		if err := writeEdges(file, edges); err != nil {
 			return err
 		}
-		if err := compare(binary, file, edges); err != nil {
+		if err := row(binary, file, edges); err != nil {
 			return err
 		}
 	}
@@ -84,8 +90,7 @@ func compare(binary, file string, edges int) error {
 			return err
 		}
 	}
-	slices.SortFunc(runs, func(a, b result) int { return cmp.Compare(a.seconds, b.seconds) })
-	ours := runs[1]
+	ours := median(runs)
 	if edges > *peerMax || *prefix != "" {
 		fmt.Printf("| %d | %v | | | |\n", edges, ours)
 		return nil
@@ -99,6 +104,29 @@ func compare(binary, file string, edges int) error {
 	}
 	fmt.Printf("| %d | %v | %v | %.0f |\n", edges, ours, peer, peer.seconds/ours.seconds)
 	return nil
+}
+
+// compareBuilds prints a row with the medians of seven runs of each build, in turns.
+func compareBuilds(binary, file string, edges int) error {
+	var runs [2][]result
+	for i := range 14 {
+		r, err := measure([]string{binary, *earlier}[i%2], "inspect", "--json", file)
+		if err != nil {
+			return err
+		}
+		runs[i%2] = append(runs[i%2], r)
+	}
+	ours, theirs := median(runs[0]), median(runs[1])
+	if ours.Vertices != theirs.Vertices || ours.Edges != theirs.Edges {
+		return fmt.Errorf("the builds find different graphs: %#v and %#v", ours, theirs)
+	}
+	fmt.Printf("| %d | %v | %v | %.2f |\n", edges, ours, theirs, theirs.seconds/ours.seconds)
+	return nil
+}
+
+func median(runs []result) result {
+	slices.SortFunc(runs, func(a, b result) int { return cmp.Compare(a.seconds, b.seconds) })
+	return runs[len(runs)/2]
 }
 
 type result struct {
@@ -141,7 +169,9 @@ func writeEdges(path string, edges int) error {
 	var line []byte
 	for i := range int64(edges) {
 		u, v := vertex(), vertex()
-		if i%10_000 == 9_999 {
+		if *repeats {
+			u, v = r.Int64N(5), r.Int64N(5)
+		} else if i%10_000 == 9_999 {
 			u, v = n+i/5_000-1, n+i/5_000
 		}
 		line = append(strconv.AppendInt(append(line[:0], *prefix...), u, 10), '\t')
