@@ -4,10 +4,23 @@ package modules
 type candidate struct {
 	strength int64 // of its edges to the members
 	toPinned int64 // likewise to the pinned ones
+	volume   int64 // 0 until it is known
 	vertex   int32
 	edges    int32 // to the members
 	slot     int32 // in the frontier's table
 	member   bool
+}
+
+// link counts an edge from a member.
+func (c *candidate) link(strength float32, pinned bool) {
+	if c.member {
+		return
+	}
+	c.edges++
+	c.strength += int64(strength)
+	if pinned {
+		c.toPinned += int64(strength)
+	}
 }
 
 // A frontier lists the candidates. It finds them through a hash table, which

@@ -7,33 +7,29 @@ import (
 	"slices"
 )
 
-// hubDegree is the degree, or twice MaxSize if that is more, above which a
-// member brings only its strongest neighbours to the frontier. Otherwise every
-// set that a hub joins would cost as much as the hub has edges.
-const hubDegree = 2048
+// leastHubDegree keeps a small MaxSize from making hubs of ordinary vertices.
+const leastHubDegree = 200
 
 // A grower grows one set at a time.
 type grower struct {
 	weigher
 	frontier
 	tally
-	members   []int32 // in the order of joining
-	pinned    int     // how many of the first members are
-	hubs      []int   // the places of those members that are
-	strongest map[int32][]int32
+	members []int32 // in the order of joining
+	pinned  int     // how many of the first members are
+	hasHub  bool
+	_       [64]byte // keeps two threads' growers off one cache line
 }
 
-func newGrower(n *Network) *grower {
-	return &grower{weigher: weigher{Network: n}, strongest: map[int32][]int32{}}
-}
+func newGrower(n *Network) *grower { return &grower{weigher: weigher{Network: n}} }
 
 // grow starts from a connected set, of which the first members are pinned, and
 // adds the cheapest neighbour again and again. It returns the set at the first
-// minimum of the cost, or at a later one that is far better. It looks for no
-// later one while the cost is above giveUp.
+// minimum of the cost, or at a later one that is far better. It stops if the
+// cost rises above giveUp, even below MinSize.
 func (g *grower) grow(ctx context.Context, start []int32, pinned int, giveUp float64) tally {
 	g.clear()
-	g.tally, g.members, g.hubs, g.pinned = tally{}, g.members[:0], g.hubs[:0], pinned
+	g.tally, g.members, g.hasHub, g.pinned = tally{}, g.members[:0], false, pinned
 	for _, v := range start {
 		g.add(v)
 	}
@@ -41,18 +37,19 @@ func (g *grower) grow(ctx context.Context, start []int32, pinned int, giveUp flo
 	if g.size >= g.MinSize {
 		least = g.cost(g.charge, pinned)
 	}
+	last := least
 	for g.size < g.MaxSize && ctx.Err() == nil {
 		v, cost := g.cheapest()
-		if v < 0 || cost >= least && cost > min(least*lookAhead, giveUp) {
+		if v < 0 || cost > least*lookAhead || cost >= last && cost > giveUp {
 			break
 		}
-		descending := best.size == g.size && cost < least
 		g.add(v)
+		last = g.cost(g.charge, pinned)
 		switch {
 		case g.size < g.MinSize:
 			best = g.tally
-		case descending || cost*farBetter < least:
-			best, least = g.tally, cost
+		case best.size == g.size-1 && last < least, last*farBetter < least:
+			best, least = g.tally, last
 		}
 	}
 	return best
@@ -68,16 +65,18 @@ func (g *grower) set(t tally) Set {
 // cheapest returns the neighbour whose joining gives the least cost, or -1.
 func (g *grower) cheapest() (int32, float64) {
 	best, least := int32(-1), math.Inf(1)
-	for i := range g.candidates {
-		c := &g.candidates[i]
-		if c.strength == 0 {
+	next, candidates := g.formula(g.size+1, g.charge, g.pinned), g.candidates
+	for i := range candidates {
+		c := &candidates[i]
+		// A volume is at least the strength, and is learnt only if it may matter.
+		cost := next.cost(c, max(c.volume, c.strength))
+		if cost > least || c.strength == 0 {
 			continue
 		}
-		// Its volume is at least its strength, and may take long to learn.
-		if g.with(c, c.strength).cost(g.charge, g.pinned) > least {
-			continue
+		if c.volume == 0 {
+			c.volume = g.weigher.volume(c.vertex)
+			cost = next.cost(c, c.volume)
 		}
-		cost := g.with(c, g.weigher.volume(c.vertex)).cost(g.charge, g.pinned)
 		if cost < least || cost == least && g.compare(c.vertex, best) < 0 {
 			best, least = c.vertex, cost
 		}
@@ -87,73 +86,69 @@ func (g *grower) cheapest() (int32, float64) {
 
 // add makes v a member. A member's own candidate keeps no strength.
 func (g *grower) add(v int32) {
-	c, volume, place := g.candidate(v), g.weigher.volume(v), len(g.members)
-	g.tally = g.with(c, volume)
-	if place < g.pinned {
+	c, volume, pinned := g.candidate(v), g.weigher.volume(v), len(g.members) < g.pinned
+	if g.hasHub {
+		c.strength, c.toPinned, c.edges = 0, 0, 0
+		for i, u := range g.members {
+			if arc, ok := g.arc(v, u); ok {
+				c.link(g.arcs[arc], i < g.pinned)
+			}
+		}
+	}
+	g.size, g.edges = g.size+1, g.edges+int(c.edges)
+	g.inside, g.tally.volume = g.inside+2*c.strength, g.tally.volume+volume
+	g.pinnedInside += c.toPinned
+	if pinned {
 		g.pinnedInside += c.strength
 		g.pinnedVolume += volume
 	}
 	c.member, c.strength = true, 0
 	g.members = append(g.members, v)
-	if g.degree(v) <= max(hubDegree, 2*g.MaxSize) {
-		for i, u := range g.neighbors(v) {
-			g.link(g.candidate(u), place, g.offsets[v]+i)
+
+	neighbors, arcs := g.neighbors(v), g.arcs[g.offsets[v]:]
+	if len(neighbors) <= g.hubDegree() {
+		for i, u := range neighbors {
+			g.candidate(u).link(arcs[i], pinned)
 		}
 		return
 	}
-	for i := range g.candidates {
-		g.linkHub(&g.candidates[i], place)
-	}
-	g.hubs = append(g.hubs, place)
-	for _, u := range g.strongestNeighbors(v) {
-		g.candidate(u)
+	g.hasHub = true
+	for _, i := range g.strongestArcs(v) {
+		g.candidate(neighbors[i]).link(arcs[i], pinned)
 	}
 }
 
-// candidate returns v's candidate, with its edges to all the members counted.
 func (g *grower) candidate(v int32) *candidate {
 	c, isNew := g.meet(v)
 	if isNew {
-		for _, place := range g.hubs {
-			g.linkHub(c, place)
-		}
+		c.volume = g.volumes[v]
 	}
 	return c
 }
 
-// link counts an arc from the member at a place to c.
-func (g *grower) link(c *candidate, place, arc int) {
-	if c.member {
-		return
-	}
-	strength := int64(g.arcs[arc])
-	c.edges++
-	c.strength += strength
-	if place < g.pinned {
-		c.toPinned += strength
-	}
-}
+// hubDegree is the most edges that a member shows to the candidates. Otherwise
+// every set that a hub joins would cost as much as the hub has edges. The rest
+// of its edges are counted when their other ends join.
+func (n *Network) hubDegree() int { return max(leastHubDegree, 2*n.MaxSize) }
 
-func (g *grower) linkHub(c *candidate, place int) {
-	if arc, ok := g.arc(g.members[place], c.vertex); ok {
-		g.link(c, place, arc)
+// strongestArcs returns the places, among a hub's arcs, of those that it shows.
+func (n *Network) strongestArcs(hub int32) []int32 {
+	if known, ok := n.strongest.Load(hub); ok {
+		return known.([]int32)
 	}
-}
-
-// strongestNeighbors returns the MaxSize neighbours to which a hub has the strongest edges.
-func (g *grower) strongestNeighbors(hub int32) []int32 {
-	if g.strongest[hub] == nil {
-		neighbors, arcs := g.neighbors(hub), g.arcs[g.offsets[hub]:]
-		order := make([]int32, len(neighbors))
-		for i := range order {
-			order[i] = int32(i)
-		}
-		slices.SortFunc(order, func(i, j int32) int {
-			return cmp.Or(cmp.Compare(arcs[j], arcs[i]), g.compare(neighbors[i], neighbors[j]))
-		})
-		for _, i := range order[:g.MaxSize] {
-			g.strongest[hub] = append(g.strongest[hub], neighbors[i])
+	neighbors, arcs := n.neighbors(hub), n.arcs[n.offsets[hub]:n.offsets[hub+1]]
+	strengths := slices.Clone(arcs)
+	slices.Sort(strengths)
+	var places []int32
+	for i, strength := range arcs {
+		if strength >= strengths[len(arcs)-n.hubDegree()] {
+			places = append(places, int32(i))
 		}
 	}
-	return g.strongest[hub]
+	slices.SortFunc(places, func(i, j int32) int {
+		return cmp.Or(cmp.Compare(arcs[j], arcs[i]), n.compare(neighbors[i], neighbors[j]))
+	})
+	places = slices.Clone(places[:n.hubDegree()])
+	n.strongest.Store(hub, places)
+	return places
 }

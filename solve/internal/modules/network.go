@@ -16,6 +16,7 @@ import (
 	"hash/fnv"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"example.com/pipeline/graph"
 	"example.com/pipeline/solve/internal/random"
@@ -51,7 +52,8 @@ type Network struct {
 	arcs    []float32 // strengths; floats for their range, summed as integers
 	volumes []int64   // the strength at each vertex; 0 until its arcs are known
 
-	local *grower // of Around
+	strongest sync.Map // of strongestArcs, by hub
+	local     *grower  // of Around
 }
 
 // New prepares a search of a graph that has edges.

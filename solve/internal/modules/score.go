@@ -26,16 +26,6 @@ type tally struct {
 	pinnedInside, pinnedVolume int64
 }
 
-// with returns the tally after an unpinned vertex joins.
-func (t tally) with(c *candidate, volume int64) tally {
-	t.size++
-	t.edges += int(c.edges)
-	t.inside += 2 * c.strength
-	t.volume += volume
-	t.pinnedInside += c.toPinned
-	return t
-}
-
 // cost is what growth lowers:
 //
 //	(cut + charge * size) / inside * (3 / (1 + 2 * density))².
@@ -48,17 +38,36 @@ func (t tally) with(c *candidate, volume int64) tally {
 // drift to a better module next door. A set around them also pays a little for
 // size, as each further member is less likely to belong with them.
 func (t tally) cost(charge float64, pinned int) float64 {
-	size := float64(t.size)
-	cut, inside := float64(t.volume-t.inside)+float64(charge*size), float64(t.inside)
-	pairs := t.size * (t.size - 1) / 2
-	above, below := float64(3*pairs), float64(pairs+2*t.edges)
-	if pinned > 0 {
-		times := size / float64(pinned)
-		cut += float64(times * float64(t.pinnedVolume-t.pinnedInside))
-		inside += float64(times * float64(t.pinnedInside))
-		above, below = above*size, below*(size+2)
+	f := t.formula(t.size, charge, pinned)
+	return f.cost(&candidate{}, 0)
+}
+
+// A formula holds the terms of the cost that all candidates to join a set share.
+type formula struct {
+	cut, inside, pinnedCut, pinnedInside int64
+	charges, pinnedTimes, scale          float64
+	density                              int // pairs * (1 + 2 * density)
+}
+
+func (t tally) formula(size int, charge float64, pinned int) formula {
+	pairs := size * (size - 1) / 2
+	f := formula{
+		cut: t.volume - t.inside, inside: t.inside, pinnedCut: t.pinnedVolume - t.pinnedInside, pinnedInside: t.pinnedInside,
+		charges: float64(charge * float64(size)), scale: float64(3 * pairs), density: pairs + 2*t.edges,
 	}
-	return cut * above * above / (inside * below * below)
+	if pinned > 0 {
+		f.pinnedTimes = float64(size) / float64(pinned)
+		f.scale *= float64(size) / float64(size+2)
+	}
+	f.scale *= f.scale
+	return f
+}
+
+// cost returns the set's cost once it is joined by a candidate of some volume.
+func (f *formula) cost(c *candidate, volume int64) float64 {
+	density := float64(f.density + 2*int(c.edges))
+	return (float64(f.cut+volume-2*c.strength) + f.charges + float64(f.pinnedTimes*float64(f.pinnedCut-c.toPinned))) * f.scale /
+		((float64(f.inside+2*c.strength) + float64(f.pinnedTimes*float64(f.pinnedInside+c.toPinned))) * density * density)
 }
 
 // score maps the cost of a set, with no member pinned, to the range from 0 to 1.
