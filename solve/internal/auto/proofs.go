@@ -27,8 +27,8 @@ const (
 	// keeps a method from being set up in a run too short for it to achieve anything.
 	headStart = 16
 	// maturity is the search's work, in steps for each arc, before it gives any up
-	// for a mere bound. A useful packing takes about half as much.
-	maturity = 1000
+	// for a mere bound. A useful packing takes about as much again.
+	maturity = 600
 	// The search has long settled once it has done longSettled times the work that
 	// found its best cut.
 	longSettled = 8
@@ -128,9 +128,9 @@ func (p *proofs) due(m *method, best proof.Outlook) int64 {
 	case m.Outlook() < proof.Rising || p.searched < p.mature:
 		return 1
 	case settled:
-		return even / 2
+		return even
 	case levelled:
-		return even / 4
+		return even / 2
 	}
 	return 1
 }
