@@ -96,7 +96,7 @@ func (d *detouring) allowed(e int) int64 {
 
 // leads reports whether the edge between u and v is relieved on u's turn.
 func (d *detouring) leads(u, v int32) bool {
-	return cmp.Or(cmp.Compare(d.g.Degrees[u], d.g.Degrees[v]), cmp.Compare(u, v)) > 0
+	return cmp.Or(cmp.Compare(d.graph.Volumes[u], d.graph.Volumes[v]), cmp.Compare(u, v)) > 0
 }
 
 // hubs lists the vertices that lead an overloaded edge, the worst first.
@@ -171,10 +171,10 @@ func (d *detouring) roomTo(v int32) int64 {
 func (d *detouring) move(amount int64, e, v, hub int32) {
 	d.room[e] += amount
 	d.room[d.toHub[v].edge] -= amount
-	d.record(amount, int64(hub), int64(v))
+	d.record(amount, int64(d.original[hub]), int64(d.original[v]))
 	for m := d.reached[v]; m.from >= 0; m = d.reached[m.from] {
 		d.room[m.edge] -= amount
-		d.record(int64(m.from))
+		d.record(int64(d.original[m.from]))
 	}
 	d.record(endOfDetour)
 }

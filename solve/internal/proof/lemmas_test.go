@@ -130,10 +130,11 @@ func TestAPackingCarriesTheSmallSideAcrossEveryCut(t *testing.T) {
 	eachPacking(t, func(seed int, k *packing, _ graph.Score) {
 		eachCut(k.g, func(p *partition.Partition) {
 			missing := k.unit * p.Score().Volume
-			for v, in := range p.Side {
-				for arc := k.g.Offsets[v]; in && missing > 0 && arc < k.g.Offsets[v+1]; arc++ {
-					if !p.Side[k.g.Heads[arc]] {
-						missing -= k.load[k.edge[arc]]
+			for v, original := range k.original {
+				neighbors, edges := k.arcs(int32(v))
+				for i, u := range neighbors {
+					if missing > 0 && p.Side[original] && !p.Side[k.original[u]] {
+						missing -= k.load[edges[i]]
 					}
 				}
 			}

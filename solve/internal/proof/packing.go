@@ -3,6 +3,8 @@ package proof
 import (
 	"math"
 	"math/bits"
+
+	"example.com/pipeline/solve/internal/level"
 )
 
 // These are fixed by the certificate's format.
@@ -54,11 +56,11 @@ type packing struct {
 
 // newPacking returns nil if the run ended first.
 func newPacking(p *Prover) *packing {
-	edges, ok := numberEdges(p.g, p.worker)
+	edges, ok := newEdgeList(p.g, p.worker)
 	if !ok {
 		return nil
 	}
-	k := &packing{Prover: p, router: newRouter(edges), load: make([]int64, len(p.g.Heads)/2), busy: 1, crowded: 1}
+	k := &packing{Prover: p, router: newRouter(edges), load: level.Make[int64](len(p.g.Heads) / 2), busy: 1, crowded: 1}
 	k.meanWeight = perOctave * int64(log2(p.g.Total/int64(len(p.g.Heads))))
 	return k
 }
@@ -66,12 +68,13 @@ func newPacking(p *Prover) *packing {
 // step blends in one routing. It is false if the run ended first, and the packing
 // is then of no further use.
 func (k *packing) step() bool {
-	r := Routing{Root: k.root()}
+	root := k.root()
+	r := Routing{Root: k.original[root]}
 	r.Gain, r.Offset = k.lengthRule()
-	if !k.inChunks(func(from, to int) { k.setLengths(from, to, r) }) || !k.route(r.Root, k.worker) {
+	if !k.inChunks(func(from, to int) { k.setLengths(from, to, r) }) || !k.route(root, k.worker) {
 		return false
 	}
-	weight := 1 / k.bottleneck(r.Root)
+	weight := 1 / k.bottleneck(root)
 	k.weight += weight
 	r.Share = int64(weight / k.weight * wholeShare)
 	k.routings = append(k.routings, r)
@@ -90,7 +93,7 @@ func (k *packing) bottleneck(root int32) (most float64) {
 		if int32(v) == root {
 			carried /= 2
 		}
-		most = max(most, carried/float64(k.g.Volumes[v]))
+		most = max(most, carried/float64(k.graph.Volumes[v]))
 	}
 	k.worker.Spend(len(k.held))
 	return most
@@ -112,8 +115,8 @@ func (k *packing) inChunks(pass func(from, to int)) bool {
 func (k *packing) root() (best int32) {
 	most := math.Inf(-1)
 	for range rootDraws {
-		v := k.g.Heads[k.rng.Below(len(k.g.Heads))]
-		room := float64(rootCeiling * k.crowded * float64(k.g.Degrees[v]))
+		v := k.graph.Heads[k.rng.Below(len(k.graph.Heads))]
+		room := float64(rootCeiling * k.crowded * float64(k.graph.Volumes[v]))
 		_, edges := k.arcs(v)
 		for _, e := range edges {
 			room -= float64(k.load[e])

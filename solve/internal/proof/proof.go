@@ -1,5 +1,6 @@
 // Package proof proves lower bounds on the conductance. A cut is optimal once a
-// bound reaches it. docs/proof.md has the argument.
+// bound reaches it. docs/proof.md has the methods, and docs/certificates.md the
+// argument for each.
 //
 // Floats steer the search, but every inequality that a bound rests on is checked
 // in integers, and every rounding weakens the bound.
@@ -32,7 +33,7 @@ const (
 
 // Memory estimates the bytes that the methods take together.
 func Memory(vertices, edges int64) int64 {
-	packing := 64*vertices + 36*edges
+	packing := 96*vertices + 44*edges
 	if edges > maxBranchingEdges {
 		return packing
 	}

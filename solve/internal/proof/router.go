@@ -10,46 +10,6 @@ import (
 	"example.com/pipeline/solve/internal/level"
 )
 
-// An edgeList numbers the edges of the input graph.
-type edgeList struct {
-	graph   *level.Graph
-	edge    []int32       // of each arc
-	weights level.Weights // of each edge
-}
-
-// numberEdges is false if the run ended first.
-func numberEdges(g *level.Graph, w *budget.Worker) (edgeList, bool) {
-	l := edgeList{graph: g, edge: make([]int32, len(g.Heads))}
-	if g.Weights != nil {
-		l.weights = make([]int64, len(g.Heads)/2)
-	}
-	// The input's neighbours are sorted, so a vertex's arcs back to earlier
-	// ones stand first, in the order in which their edges are numbered.
-	back, e := slices.Clone(g.Offsets), int32(0)
-	for v := range int32(g.Vertices()) {
-		neighbors, weights := g.Arcs(v)
-		if !w.Spend(len(neighbors)) {
-			return l, false
-		}
-		for i, u := range neighbors {
-			if u > v {
-				l.edge[g.Offsets[v]+i], l.edge[back[u]] = e, e
-				if back[u]++; weights != nil {
-					l.weights[e] = weights[i]
-				}
-				e++
-			}
-		}
-	}
-	return l, true
-}
-
-// arcs returns the neighbours of v, and the edges to them.
-func (l *edgeList) arcs(v int32) (neighbors, edges []int32) {
-	from, to := l.graph.Offsets[v], l.graph.Offsets[v+1]
-	return l.graph.Heads[from:to], l.edge[from:to]
-}
-
 // A router sends every vertex's volume to a root. A checker repeats its work, so
 // it must follow docs/certificates.md to the last digit.
 type router struct {
@@ -78,8 +38,8 @@ type portion struct {
 func newRouter(l edgeList) *router {
 	n, m := l.graph.Vertices(), len(l.edge)/2
 	return &router{
-		edgeList: l, unit: 1 << 61 / l.graph.Total, length: make([]int32, m), routed: make([]int64, m),
-		distance: make([]int64, n), held: make([]int64, n), order: make([]int32, 0, n),
+		edgeList: l, unit: 1 << 61 / l.graph.Total, length: level.Make[int32](m), routed: level.Make[int64](m),
+		distance: level.Make[int64](n), held: level.Make[int64](n), order: make([]int32, 0, n),
 	}
 }
 
