@@ -1,16 +1,29 @@
 package level
 
-import "unsafe"
+import (
+	"runtime"
+	"unsafe"
+)
 
-// hugePage is the size from which an array is worth backing with huge pages.
-const hugePage = 2 << 20
+const (
+	// hugePage is the size from which an array is worth backing with huge pages.
+	hugePage = 2 << 20
+	// Filling an array of collectBefore bytes takes longer than collecting a heap
+	// that, like ours, has few pointers.
+	collectBefore = 16 << 20
+)
 
 // Make returns n zero items. Graph algorithms read large arrays at random, which
 // on small pages misses the processor's cache of addresses each time, so Make asks
-// for huge pages where the system has them.
+// for huge pages where the system has them. Before a very large array it collects
+// the garbage, which Go would otherwise let grow as large as the graph.
 func Make[T any](n int) []T {
+	size := n * int(unsafe.Sizeof(*new(T)))
+	if size >= collectBefore {
+		runtime.GC()
+	}
 	s := make([]T, n)
-	if size := n * int(unsafe.Sizeof(*new(T))); size >= hugePage {
+	if size >= hugePage {
 		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
 	}
 	return s
@@ -20,7 +33,7 @@ func Make[T any](n int) []T {
 func Resize[T any](s []T, n int) []T {
 	const maxSpare = 1 << 16 // spare room saves growing again for a level a little larger
 	if cap(s) < n {
-		s = Make[T](n + min(n/4, maxSpare))
+		return Make[T](n + min(n/4, maxSpare))[:n]
 	}
 	return s[:n]
 }
