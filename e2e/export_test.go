@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -138,14 +139,21 @@ func TestExportOfABatch(t *testing.T) {
 	writeAwkwardNetwork(t, folder)
 	job := writeFile(t, folder+"/job.yaml", `{output: out, datasets: [{match: network.csv, weight: weight, labels: labels.csv}],
   solvers: [{algorithm: auto}], modules: [{name: all}]}`)
-	cli(t, "run", job)
+	cli(t, "run", job, "--batch", "b")
 	reader := []string{folder + "/network.csv", "--weight", "weight", "--labels", folder + "/labels.csv"}
 	export := []string{"export", folder + "/out", "--dataset", "network"}
 	cli(t, slices.Concat([]string{"solve"}, reader, outputFlags(folder+"/direct"))...)
-	cli(t, slices.Concat(export, []string{"--solver", "auto"}, outputFlags(folder+"/batch"))...)
-	for _, extension := range []string{".csv", ".graphml", ".cx2", ".gmt", ".txt"} {
-		if got, want := readFile(t, folder+"/batch"+extension), readFile(t, folder+"/direct"+extension); got != want {
-			t.Errorf("the batch gives\n%s\nbut solve gave\n%s", got, want)
+	for _, source := range []string{"record", "assignments"} {
+		cli(t, slices.Concat(export, []string{"--solver", "auto"}, outputFlags(folder+"/batch"))...)
+		for _, extension := range []string{".csv", ".graphml", ".cx2", ".gmt", ".txt"} {
+			if got, want := readFile(t, folder+"/batch"+extension), readFile(t, folder+"/direct"+extension); got != want {
+				t.Errorf("the run's %s gives\n%s\nbut solve gave\n%s", source, got, want)
+			}
+		}
+		if source == "record" {
+			if err := os.Remove(folder + "/out/_batches/job/b/runs/network/auto/1.json"); err != nil {
+				t.Fatal(err)
+			}
 		}
 	}
 	cli(t, slices.Concat([]string{"modules"}, reader, outputFlags(folder+"/direct"))...)

@@ -44,8 +44,8 @@ type NameError struct {
 	directory *lookup.Directory
 }
 
-// Error lists the matches or, if there are none, the nearest names. To find
-// those it reads every name in the graph.
+// Error lists the matches or, if there are none, the nearest names or an
+// example. To find the nearest it reads every name in the graph.
 func (e *NameError) Error() string {
 	const listed, offered = 10, 5
 	if len(e.Matches) > 0 {
@@ -59,6 +59,8 @@ func (e *NameError) Error() string {
 	if e.directory != nil {
 		if nearest := e.directory.Nearest(e.Name, offered); len(nearest) > 0 {
 			message += "; the nearest: " + joinQuoted(nearest)
+		} else {
+			message += "; it has names such as " + e.directory.Describe(0)
 		}
 	}
 	return message

@@ -40,8 +40,8 @@ func TestFind(t *testing.T) {
 		"twin":    `"twin" fits several vertices: "4", "5"; use one of these identifiers`,
 		"TP35":    `the graph has no vertex "TP35"; the nearest: "TP53"`,
 		"valjean": `the graph has no vertex "valjean"; the nearest: "Jean Valjean"`,
-		"BRCA1":   `the graph has no vertex "BRCA1"`,
-		"":        `the graph has no vertex ""`,
+		"BRCA1":   `the graph has no vertex "BRCA1"; it has names such as "1", labelled "TP53"`,
+		"":        `the graph has no vertex ""; it has names such as "1", labelled "TP53"`,
 		"apart":   `the vertex "apart" lies outside the largest component`,
 	} {
 		v, err := d.Find(name)

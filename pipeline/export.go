@@ -3,11 +3,8 @@ package pipeline
 import (
 	"context"
 
-	"golang.org/x/sync/errgroup"
-
 	"example.com/pipeline/internal/storage"
 	"example.com/pipeline/pipeline/internal/batch"
-	"example.com/pipeline/pipeline/internal/input"
 	"example.com/pipeline/pipeline/internal/published"
 	"example.com/pipeline/sinks/export"
 )
@@ -39,7 +36,7 @@ type Exported struct {
 	Warnings            []string
 }
 
-// Export reads a cut or modules from a batch's tables, rereads the input, and
+// Export reads a cut or modules from a batch, rereads the input, and
 // recounts the one from the other.
 func Export(ctx context.Context, o ExportOptions) (*Exported, error) {
 	store, err := storage.Open(ctx, o.Output)
@@ -60,29 +57,27 @@ func Export(ctx context.Context, o ExportOptions) (*Exported, error) {
 	if e.Solver, e.Search, err = d.Choose(o.Solver, o.Search); err != nil {
 		return nil, err
 	}
-
-	var result *published.Result
-	var in *input.Input
-	readers, ctx := errgroup.WithContext(ctx)
-	readers.Go(func() (err error) {
-		if e.Search != "" {
-			result, err = d.Modules(ctx, e.Search)
-		} else {
-			result, err = d.Cut(ctx, e.Solver)
-		}
-		return err
-	})
-	readers.Go(func() (err error) {
-		if in, err = d.Reread(ctx, o.Input); err != nil && !o.NeedsInput && ctx.Err() == nil {
-			e.Warnings, err = []string{err.Error() + "; so the export has only the vertices that the tables name, without degrees"}, nil
-		}
-		return err
-	})
-	if err := readers.Wait(); err != nil {
+	in, err := d.Reread(ctx, o.Input)
+	if err != nil && (o.NeedsInput || ctx.Err() != nil) {
 		return nil, err
+	} else if err != nil {
+		e.Warnings = []string{err.Error() + "; so the export has only the vertices that the tables name, without degrees"}
 	}
-	if e.Result, err = result.On(in); err != nil {
+	if e.Search != "" {
+		e.Result, err = d.Modules(ctx, in, e.Search)
+	} else {
+		e.Result, err = d.Cut(ctx, in, e.Solver)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return e, nil
+}
+
+// ExportCut marks a cut, such as the Side that Solve gives, on the whole graph.
+func (in *Input) ExportCut(side []bool) *export.Result { return in.loaded().ExportCut(side) }
+
+// ExportModules marks modules on the whole graph, whose vertices their members are.
+func (in *Input) ExportModules(modules []export.Module) *export.Result {
+	return export.Modules(in.loaded().Network(), modules)
 }

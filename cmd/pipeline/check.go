@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 
@@ -71,7 +72,9 @@ func (c *checkCommand) run(cmd *cobra.Command, graphFile, certificateFile string
 	}
 	defer plain.Close()
 	claim, err := certificate.Check(cmd.Context(), in.Graph, plain)
-	if err != nil {
+	if errors.Is(err, certificate.ErrInvalid) {
+		return fmt.Errorf("%s: %w\ncheck needs the reader options that solve had, such as --weight or --taxon", redact.Location(certificateFile), err)
+	} else if err != nil {
 		return fmt.Errorf("%s: %w", redact.Location(certificateFile), err)
 	}
 

@@ -12,7 +12,6 @@ import (
 
 	"example.com/pipeline/cmd/pipeline/internal/cutfile"
 	"example.com/pipeline/pipeline"
-	"example.com/pipeline/sinks/export"
 	"example.com/pipeline/solve"
 )
 
@@ -45,7 +44,7 @@ func (f *cutFiles) write(signalled context.Context, in *pipeline.Input, result *
 			writeIfAsked(ctx, f.names, func(w io.Writer) error { return cutfile.WriteNames(w, in.Dataset, side) }),
 		)
 		if f.exports.wanted() {
-			err = errors.Join(err, f.exports.write(ctx, cutToExport(in, side)))
+			err = errors.Join(err, f.exports.write(ctx, in.ExportCut(side)))
 		}
 	}
 	if result.Certificate == nil {
@@ -54,23 +53,6 @@ func (f *cutFiles) write(signalled context.Context, in *pipeline.Input, result *
 	return errors.Join(err, writeIfAsked(ctx, f.certificate, func(w io.Writer) error {
 		return writeCertificate(w, result.Certificate, strings.HasSuffix(fileName(f.certificate), ".zst"))
 	}))
-}
-
-// cutToExport marks a cut of the largest component on the whole graph.
-func cutToExport(in *pipeline.Input, side []bool) *export.Result {
-	var side1, side0 []int
-	whole, u := in.Whole(), 0
-	for v, first := range side {
-		for whole.Position(u) < in.Position(v) {
-			u++
-		}
-		if first {
-			side1 = append(side1, u)
-		} else {
-			side0 = append(side0, u)
-		}
-	}
-	return export.Cut(networkOf(in), side1, side0)
 }
 
 func writeCertificate(w io.Writer, certificate []byte, compress bool) error {

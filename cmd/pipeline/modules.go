@@ -118,7 +118,7 @@ func (c *modulesCommand) run(cmd *cobra.Command, location string) error {
 	list.Unassigned = unassigned(whole, sets)
 	// The files come first, as a reader such as head may close the output early.
 	if c.exports.wanted() {
-		err = c.exports.write(cmd.Context(), export.Modules(networkOf(in), exported))
+		err = c.exports.write(cmd.Context(), in.ExportModules(exported))
 	}
 	return errors.Join(err, c.print(cmd, in, &list))
 }

@@ -65,6 +65,7 @@ func (a *aroundFlags) read(ctx context.Context) (warnings []string, err error) {
 func (a *aroundFlags) queries(whole *loaders.Dataset) (queries []query, err error) {
 	const reported = 10
 	var faults []error
+	more, unknown := 0, false
 	for i, names := range whole.SplitNames(a.lines) {
 		q := query{place: fmt.Sprintf("%s:%d", redact.Location(string(a.file)), i+1)}
 		if a.file == "" {
@@ -79,7 +80,10 @@ func (a *aroundFlags) queries(whole *loaders.Dataset) (queries []query, err erro
 			if err != nil && len(faults) < reported {
 				faults = append(faults, fmt.Errorf("%s: %w", q.place, err))
 			} else if err != nil {
-				return nil, errors.Join(append(faults, errors.New("and more names; --labels may give the graph the names that you use"))...)
+				more++
+			}
+			if fault, ok := errors.AsType[*loaders.NameError](err); ok && len(fault.Matches) == 0 {
+				unknown = true
 			}
 			q.vertices = append(q.vertices, v)
 		}
@@ -88,6 +92,12 @@ func (a *aroundFlags) queries(whole *loaders.Dataset) (queries []query, err erro
 	}
 	if a.file != "" && queries == nil {
 		return nil, fmt.Errorf("%s: it names no vertex", redact.Location(string(a.file)))
+	}
+	if more > 0 {
+		faults = append(faults, fmt.Errorf("and %d more", more))
+	}
+	if unknown && whole.Reading.Labelled == 0 {
+		faults = append(faults, errors.New("to ask by other names, such as gene symbols, give a table of them with --labels"))
 	}
 	return queries, errors.Join(faults...)
 }

@@ -14,7 +14,6 @@ import (
 
 	"example.com/pipeline/internal/redact"
 	"example.com/pipeline/internal/storage"
-	"example.com/pipeline/pipeline"
 	"example.com/pipeline/sinks/export"
 )
 
@@ -64,14 +63,6 @@ func (f *exportFiles) write(ctx context.Context, result *export.Result) error {
 		err = errors.Join(err, writeIfAsked(ctx, location, func(w io.Writer) error { return result.Write(w, formats[i]) }))
 	}
 	return err
-}
-
-// networkOf returns the whole graph of an input, to export.
-func networkOf(in *pipeline.Input) export.Network {
-	whole := in.Whole()
-	return export.Network{
-		Title: in.Row.Dataset, Graph: whole.Graph, Vertices: whole.Graph.Vertices(), Name: whole.Name, Label: whole.Label, Scale: whole.Scale,
-	}
 }
 
 // checkOutputs finds a mistake that would cost the user the search, or an input.

@@ -4,6 +4,7 @@
 package lookup
 
 import (
+	"fmt"
 	"hash/maphash"
 	"iter"
 	"math/bits"
@@ -41,6 +42,15 @@ func (d *Directory) Label(position int) string {
 		}
 	}
 	return ""
+}
+
+// Describe quotes a vertex's identifier and its label, for a message.
+func (d *Directory) Describe(position int) string {
+	text := fmt.Sprintf("%.40q", d.layers[0](position))
+	if label := d.Label(position); label != "" {
+		text += fmt.Sprintf(", labelled %.40q", label)
+	}
+	return text
 }
 
 // Relabel shows each vertex by labels[position], unless that is empty. The

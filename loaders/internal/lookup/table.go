@@ -190,9 +190,5 @@ func (d *Directory) exampleWithout(labels []string) string {
 	for position < len(labels)-1 && labels[position] != "" {
 		position++
 	}
-	example := fmt.Sprintf("%.40q", d.layers[0](position))
-	if label := d.Label(position); label != "" {
-		example += fmt.Sprintf(", labelled %.40q", label)
-	}
-	return example
+	return d.Describe(position)
 }

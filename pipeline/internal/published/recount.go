@@ -7,21 +7,17 @@ import (
 	"example.com/pipeline/sinks/export"
 )
 
-// On marks the result on the input's whole graph, from which it is recounted
-// first. If the input is nil, there are only the tables' own vertices.
-func (r *Result) On(in *input.Input) (*export.Result, error) {
-	network := export.Network{Title: r.dataset.Name, Vertices: r.vertices()}
-	if in == nil {
-		network.Name, network.Label = r.name, r.label
-	} else {
-		whole := in.Whole()
-		if err := r.renumber(whole); err != nil {
+// on marks the listed result on the input's whole graph, from which it is
+// recounted first, or on its own vertices if the input is nil.
+func (r *listing) on(in *input.Input) (*export.Result, error) {
+	network := export.Network{Title: r.dataset.Name, Vertices: r.vertices(), Name: r.name, Label: r.label}
+	if in != nil {
+		if err := r.renumber(in.Whole()); err != nil {
 			return nil, err
-		} else if err := r.recount(whole); err != nil {
+		} else if err := r.recount(in.Whole()); err != nil {
 			return nil, err
 		}
-		network.Graph, network.Vertices, network.Scale = whole.Graph, whole.Graph.Vertices(), whole.Scale
-		network.Name, network.Label = whole.Name, whole.Label
+		network = in.Network()
 	}
 	modules := make([]export.Module, len(r.sets))
 	for i, s := range r.sets {
@@ -36,20 +32,12 @@ func (r *Result) On(in *input.Input) (*export.Result, error) {
 }
 
 // renumber gives the members their numbers in the whole graph.
-func (r *Result) renumber(whole *loaders.Dataset) error {
-	numbers, next := make([]int, r.vertices()), 0
+func (r *listing) renumber(whole *loaders.Dataset) error {
+	numbers := make([]int, r.vertices())
 	for i := range numbers {
-		name := r.name(i)
-		// Assignments are in the graph's order, which spares indexing its names.
-		for next < whole.Graph.Vertices() && whole.Name(next) != name {
-			next++
-		}
-		if numbers[i] = next; next < whole.Graph.Vertices() {
-			next++
-		} else if v, err := whole.Find(name); err == nil && whole.Name(v) == name {
-			numbers[i] = v
-		} else {
-			return r.dataset.mismatch("the vertex " + name)
+		v, err := whole.Find(r.name(i))
+		if numbers[i] = v; err != nil || whole.Name(v) != r.name(i) {
+			return r.dataset.mismatch("the vertex " + r.name(i))
 		}
 	}
 	lists := [][]int{r.side0}
@@ -64,7 +52,7 @@ func (r *Result) renumber(whole *loaders.Dataset) error {
 	return nil
 }
 
-func (r *Result) recount(whole *loaders.Dataset) error {
+func (r *listing) recount(whole *loaders.Dataset) error {
 	g, marked := whole.Graph, make([]bool, whole.Graph.Vertices())
 	for _, s := range r.sets {
 		for _, v := range s.Members {

@@ -6,13 +6,15 @@ import (
 	"slices"
 
 	"example.com/pipeline/pipeline/internal/batch"
+	"example.com/pipeline/pipeline/internal/input"
+	"example.com/pipeline/pipeline/internal/work/cut"
 	"example.com/pipeline/sinks"
 	"example.com/pipeline/sinks/export"
 )
 
-// A Result is a cut or modules as the tables have them. Its vertices are
+// A listing is a cut or modules as the tables have them. Its vertices are
 // numbered in the order in which the tables name them.
-type Result struct {
+type listing struct {
 	dataset *Dataset
 	text    []byte // each vertex's name and label, without a string for each
 	ends    []int  // of those in text, after a 0
@@ -26,14 +28,14 @@ type set struct {
 	cut, volume float64
 }
 
-func (d *Dataset) newResult() *Result { return &Result{dataset: d, ends: []int{0}} }
+func (d *Dataset) newListing() *listing { return &listing{dataset: d, ends: []int{0}} }
 
-func (r *Result) vertices() int      { return len(r.ends) / 2 }
-func (r *Result) name(v int) string  { return string(r.text[r.ends[2*v]:r.ends[2*v+1]]) }
-func (r *Result) label(v int) string { return string(r.text[r.ends[2*v+1]:r.ends[2*v+2]]) }
+func (r *listing) vertices() int      { return len(r.ends) / 2 }
+func (r *listing) name(v int) string  { return string(r.text[r.ends[2*v]:r.ends[2*v+1]]) }
+func (r *listing) label(v int) string { return string(r.text[r.ends[2*v+1]:r.ends[2*v+2]]) }
 
 // add returns the number of a new vertex.
-func (r *Result) add(name string, label *string) int {
+func (r *listing) add(name string, label *string) int {
 	r.text = append(r.text, name...)
 	r.ends = append(r.ends, len(r.text))
 	if label != nil {
@@ -43,13 +45,19 @@ func (r *Result) add(name string, label *string) int {
 	return r.vertices() - 1
 }
 
-// Cut reads a solver's best cut.
-func (d *Dataset) Cut(ctx context.Context, solver string) (*Result, error) {
+// Cut reads a solver's best cut. The input may be nil, here and in Modules: then
+// there are only the vertices that the tables name.
+func (d *Dataset) Cut(ctx context.Context, in *input.Input, solver string) (*export.Result, error) {
 	run := d.Best[slices.IndexFunc(d.Best, func(r sinks.Run) bool { return r.Solver == solver })]
 	if run.Conductance == nil || run.Size == nil || run.Cut == nil || run.Volume == nil {
 		return nil, fmt.Errorf("the solver %s found no cut of %s that gives each side a share of %v", solver, d.Name, run.MinShare)
 	}
-	r, side1 := d.newResult(), set{export.Module{ID: run.RunID}, *run.Size, *run.Cut, *run.Volume}
+	if in != nil {
+		if side := cut.StoredSide(ctx, d.Batch, in, run); side != nil {
+			return in.ExportCut(side), nil
+		}
+	}
+	r, side1 := d.newListing(), set{export.Module{ID: run.RunID}, *run.Size, *run.Cut, *run.Volume}
 	for row, err := range batch.ReadTable[sinks.Assignment](ctx, d.Batch, d.Batch.Formats[0], d.Name) {
 		switch {
 		case err != nil:
@@ -64,12 +72,12 @@ func (d *Dataset) Cut(ctx context.Context, solver string) (*Result, error) {
 	if r.sets = []set{side1}; r.vertices() != d.Graph.Vertices || r.side0 == nil {
 		return nil, d.mismatch(run.RunID)
 	}
-	return r, nil
+	return r.on(in)
 }
 
 // Modules reads a search's modules, in the order of their ranks.
-func (d *Dataset) Modules(ctx context.Context, search string) (*Result, error) {
-	r, places := d.newResult(), map[string]int{}
+func (d *Dataset) Modules(ctx context.Context, in *input.Input, search string) (*export.Result, error) {
+	r, places := d.newListing(), map[string]int{}
 	for row, err := range batch.ReadTable[sinks.Module](ctx, d.Batch, d.Batch.Formats[0], d.Name) {
 		if err != nil {
 			return nil, err
@@ -92,7 +100,7 @@ func (d *Dataset) Modules(ctx context.Context, search string) (*Result, error) {
 		}
 		r.sets[place].Members = append(r.sets[place].Members, numbers[row.Vertex])
 	}
-	return r, nil
+	return r.on(in)
 }
 
 func (d *Dataset) mismatch(what string) error {

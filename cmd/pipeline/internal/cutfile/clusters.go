@@ -29,6 +29,8 @@ func (c *reading) looksLikeClustering() bool {
 	})
 }
 
+func (c *reading) isGMT() bool { return strings.Contains(strings.ToLower(c.name), ".gmt") }
+
 func (c *reading) isVertex(name string) bool {
 	_, err := c.data.Find(name)
 	unknown, ok := errors.AsType[*loaders.NameError](err)
@@ -49,7 +51,18 @@ func (c *reading) readClustering() (err error) {
 	if err != nil {
 		return err
 	}
-	c.data = c.data.Whole()
+	c.data, c.lines = c.data.Whole(), make([]line, len(members))
+	for i, m := range members {
+		c.lines[i] = m.line
+	}
+	if c.Form != Membership {
+		if err := c.checkOneKind(c.index()); err != nil {
+			return err
+		}
+	}
+	if c.isGMT() {
+		members = c.withEveryBearer(members)
+	}
 	return c.collect(members)
 }
 
@@ -59,7 +72,7 @@ func (c *reading) readClustering() (err error) {
 func (c *reading) readClusterLines() (members []member) {
 	lines, rows := c.raw, [][]string(nil)
 	names := make([]string, len(lines))
-	if strings.Contains(strings.ToLower(c.name), ".gmt") {
+	if c.isGMT() {
 		lines = make([]string, len(c.raw))
 		for i, text := range c.raw {
 			var rest string
@@ -101,12 +114,34 @@ func (c *reading) startWithNames(rows [][]string) bool {
 	return count > 1
 }
 
+// withEveryBearer puts all the vertices that bear a label in the place of that
+// label. A gene set can say no more than the gene, of which a network may hold
+// several products.
+func (c *reading) withEveryBearer(members []member) (all []member) {
+	shared, example := 0, ""
+	for _, m := range members {
+		_, err := c.data.Find(m.text)
+		several, ok := errors.AsType[*loaders.NameError](err)
+		if !ok || len(several.Matches) == 0 {
+			all = append(all, m)
+			continue
+		}
+		shared, example = shared+1, m.text
+		for _, m.text = range several.Matches {
+			all = append(all, m)
+		}
+	}
+	if shared > 0 {
+		c.warn("%s: %d of its names, such as %.80q, fit several vertices, and stand for all of them", c.name, shared, example)
+	}
+	return all
+}
+
 // collect finds the members' vertices, and groups them in the order in which
 // the file first names each cluster.
 func (c *reading) collect(members []member) error {
 	places := map[string]int{}
 	var skipped []member
-	c.lines = c.lines[:0]
 	for _, m := range members {
 		v, err := c.data.Find(m.text)
 		if err != nil && c.skipUnknown && !c.isVertex(m.text) {
@@ -122,7 +157,7 @@ func (c *reading) collect(members []member) error {
 			place = len(c.Clusters)
 			places[m.cluster], c.Clusters = place, append(c.Clusters, Cluster{Name: m.cluster})
 		}
-		c.Clusters[place].Members, c.lines = append(c.Clusters[place].Members, v), append(c.lines, m.line)
+		c.Clusters[place].Members = append(c.Clusters[place].Members, v)
 	}
 	if len(c.Clusters) == 0 {
 		return fmt.Errorf("%s: it puts no vertex of the graph in a cluster", c.name)
@@ -133,8 +168,5 @@ func (c *reading) collect(members []member) error {
 		slices.Sort(c.Clusters[i].Members)
 		c.Clusters[i].Members = slices.Compact(c.Clusters[i].Members)
 	}
-	if c.Form == Membership {
-		return nil
-	}
-	return c.checkOneKind(c.index())
+	return nil
 }

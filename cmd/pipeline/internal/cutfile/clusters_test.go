@@ -19,6 +19,7 @@ func TestReadClusterings(t *testing.T) {
 		{graph: lettered, file: "a b\nc d\n", form: Clusters, clusters: "1=ab 2=cd"},
 		{graph: lettered, file: "Cluster1: a b\nCluster2: c d e\n", form: Clusters, clusters: "Cluster1=ab Cluster2=cde"},
 		{graph: lettered, name: "sets.gmt", file: "s\tna\ta\tb\nt\tof b\tc\td\n", form: Clusters, clusters: "s=ab t=cd"},
+		{graph: labelled, name: "sets.gmt", file: "s\tna\tZoë\ttwin\n", form: Clusters, clusters: "s=123"},
 		{graph: lettered, file: "a zz b\nyy xx\n", options: Options{SkipUnknown: true}, form: Clusters, clusters: "1=ab"},
 		{graph: lettered, file: "a 1\nb 1\nc 2\nb 2\n", form: Table, clusters: "1=ab 2=bc"},
 		{graph: lettered, file: "a 1.0\nb 1\nc NaN\nd 2\ne 2\n", form: Table, clusters: "1=ab 2=de"},

@@ -99,7 +99,7 @@ const widestTable = 100
 
 // asTable tells a table from one cluster a line, and finds its two columns.
 func (c *reading) asTable() (table, bool) {
-	if c.Form == Clusters || c.Form == Auto && strings.Contains(strings.ToLower(c.name), ".gmt") {
+	if c.Form == Clusters || c.Form == Auto && c.isGMT() {
 		return table{}, false
 	}
 	rows := c.splitRows()
