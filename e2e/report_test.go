@@ -60,7 +60,7 @@ func TestReportOfDIP(t *testing.T) {
 		d.text(`SELECT concat_ws('|', dataset, optimal, ratio(conductance), whole(size), whole(cut), if(min_share = 0, whole(vertices) || '|' || whole(edges), NULL))
 			FROM best_cuts JOIN graphs USING (dataset) ORDER BY dataset, min_share`))
 	b.expect("gaps", b.lines(".summary .proof", "e.textContent.match(/optimal|gap [\\d.]+%/)?.[0] ?? '-'"), d.text("SELECT proof FROM best_cuts ORDER BY dataset, min_share"))
-	b.expect("modules", b.lines(".overview tbody tr", "[...e.querySelectorAll('.n')].map(n => n.textContent).join('|')"),
+	b.expect("modules", b.lines(".overview tbody tr", "[...e.querySelectorAll('.n')].map(n => n.textContent.trim()).join('|')"),
 		d.text(`SELECT whole(count(DISTINCT module_id)), whole(count(DISTINCT vertex)), whole(min(input_vertices) - count(DISTINCT vertex))
 			FROM graphs LEFT JOIN module_members USING (dataset) GROUP BY dataset ORDER BY dataset`))
 	b.expect("solvers", sortedLines(b.lines(".solvers tbody tr", "[e.closest('section').querySelector('h2'), e.cells[0].childNodes[1], ...[...e.cells].slice(1, 4)].map(n => n.textContent.trim()).join('|')")),
