@@ -29,7 +29,7 @@ var arrowTypes = map[reflect.Type]arrow.DataType{
 	reflect.TypeFor[int64]():           arrow.PrimitiveTypes.Int64,
 	reflect.TypeFor[float64]():         arrow.PrimitiveTypes.Float64,
 	reflect.TypeFor[time.Time]():       arrow.FixedWidthTypes.Timestamp_us,
-	reflect.TypeFor[[]string]():        arrow.ListOf(arrow.BinaryTypes.String),
+	reflect.TypeFor[[]string]():        arrow.ListOfField(arrow.Field{Name: "element", Type: arrow.BinaryTypes.String}), // as in Parquet
 }
 
 // schemaOf returns the schema of R's table: column i is field i.
