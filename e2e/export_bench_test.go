@@ -23,7 +23,7 @@ func BenchmarkExport(b *testing.B) {
 	if err := errors.Join(err, errApart, file.Close()); err != nil {
 		b.Fatal(err)
 	}
-	cli(b, "run", writeFile(b, folder+"/job.yaml", "{output: out, datasets: [{match: graph.txt}], solvers: [{algorithm: auto, min_share: 0.25, time_limit: 10s}]}"))
+	cli(b, "run", writeFile(b, folder+"/job.yaml", "{output: out, datasets: [{match: graph.txt}], solvers: [{algorithm: auto, min_share: 0.25, time_limit: 10s, prove: \"off\"}]}"))
 
 	measure := func(name string, args ...string) {
 		b.Run(name, func(b *testing.B) {

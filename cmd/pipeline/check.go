@@ -62,7 +62,7 @@ func (c *checkCommand) run(cmd *cobra.Command, graphFile, certificateFile string
 		return err
 	}
 	defer file.Close()
-	in, err := loadGraph(cmd, graphFile, c.reader)
+	in, err := loadGraph(cmd, graphFile, c.reader, largestComponent)
 	if err != nil {
 		return err
 	}

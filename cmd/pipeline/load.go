@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,11 +11,22 @@ import (
 	"example.com/pipeline/pipeline"
 )
 
+// A scope is the part of a graph that a command works on.
+type scope int
+
+const (
+	largestComponent scope = iota
+	wholeGraph
+)
+
 // loadGraph reads a command's graph, and logs what the reader has to say.
-func loadGraph(cmd *cobra.Command, location string, o loaders.Options) (*pipeline.Input, error) {
+func loadGraph(cmd *cobra.Command, location string, o loaders.Options, s scope) (*pipeline.Input, error) {
 	in, err := pipeline.Load(cmd.Context(), location, o)
 	if err != nil {
 		return nil, err
+	}
+	if s == wholeGraph { // then a small largest component is no cause for concern
+		in.Warnings = slices.DeleteFunc(in.Warnings, func(w string) bool { return strings.HasPrefix(w, "the largest component has only") })
 	}
 	logWarnings(cmd, in, in.Warnings)
 	for _, hint := range in.Hints {

@@ -88,7 +88,7 @@ func (c *modulesCommand) run(cmd *cobra.Command, location string) error {
 	if err != nil {
 		return err
 	}
-	in, err := loadGraph(cmd, location, c.reader)
+	in, err := loadGraph(cmd, location, c.reader, wholeGraph)
 	if err != nil {
 		return err
 	}

@@ -57,7 +57,7 @@ func (c *profileCommand) run(cmd *cobra.Command, location string) error {
 	if err := errors.Join(checkBudget(cmd, c.budget.TimeLimit, c.budget.MaxEvaluations), flagError(err), flagError(c.reader.Validate())); err != nil {
 		return usageError(err)
 	}
-	in, err := loadGraph(cmd, location, c.reader)
+	in, err := loadGraph(cmd, location, c.reader, largestComponent)
 	if err != nil {
 		return err
 	}

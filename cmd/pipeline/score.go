@@ -94,7 +94,7 @@ func (c *scoreCommand) run(cmd *cobra.Command, graphFile, partitionFile string) 
 		return err
 	}
 	defer file.Close()
-	in, err := loadGraph(cmd, graphFile, c.reader)
+	in, err := loadGraph(cmd, graphFile, c.reader, wholeGraph) // a cut has its own warning of what it leaves out
 	if err != nil {
 		return err
 	}

@@ -87,7 +87,7 @@ func (c *solveCommand) run(cmd *cobra.Command, location string) error {
 	if err := errors.Join(c.resolve(cmd), c.files.check(cmd.Context(), location, c.reader.Labels)); err != nil {
 		return usageError(err)
 	}
-	in, err := loadGraph(cmd, location, c.reader)
+	in, err := loadGraph(cmd, location, c.reader, largestComponent)
 	if err != nil {
 		return err
 	}
