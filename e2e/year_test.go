@@ -68,6 +68,7 @@ type year struct {
 	*testing.T
 	dir, job, out string
 	victim        atomic.Pointer[chan *process]
+	views         duck
 	kept          []*night // oldest first
 }
 
@@ -119,7 +120,9 @@ func TestYear(t *testing.T) {
 		case "prune":
 			y.prune(3 + random.IntN(8))
 		}
-		events[event]++
+		if events[event]++; i%50 == 49 {
+			t.Logf("night %d", i+1)
+		}
 		if y.check(); t.Failed() {
 			t.Fatalf("on night %d (%s)", i+1, event)
 		}
@@ -232,11 +235,12 @@ func (y *year) checkViews(latest *night, newest map[string]*night) {
 	for _, name := range latest.failed() {
 		failed = append(failed, name+"|"+latest.batch)
 	}
-	d := openDuckDB(y)
-	defer func() { noError(y, d.db.Close()) }()
-	d.exec("SET VARIABLE output = " + sqlString(y.out) + ";\n" + readFile(y, "../jobs/sql/views.sql"))
-	d.expect("SELECT dataset, batch, size, stale FROM best_cuts WHERE job = 'plain' AND age = 0 AND batch LIKE 'night%' ORDER BY 1", strings.Join(cuts, "\n"))
-	d.expect("SELECT dataset, batch FROM latest_outcomes WHERE job = 'plain' AND status = 'failed' ORDER BY 1", strings.Join(failed, "\n"))
+	if y.views.db == nil {
+		y.views = openDuckDB(y)
+		y.views.exec("SET VARIABLE output = " + sqlString(y.out) + ";\n" + readFile(y, "../jobs/sql/views.sql"))
+	}
+	y.views.expect("SELECT dataset, batch, size, stale FROM best_cuts WHERE job = 'plain' AND age = 0 AND batch LIKE 'night%' ORDER BY 1", strings.Join(cuts, "\n"))
+	y.views.expect("SELECT dataset, batch FROM latest_outcomes WHERE job = 'plain' AND status = 'failed' ORDER BY 1", strings.Join(failed, "\n"))
 }
 
 // BenchmarkLongHistory times a whole small batch, and status, beside 365 kept batches.

@@ -1,4 +1,4 @@
-// Command pipeline finds the bottleneck of a network: its cut of least conductance.
+// Command pipeline finds the bottlenecks and modules of a network.
 package main
 
 import (

@@ -17,13 +17,15 @@ func newRootCommand() *rootCommand {
 	root := &rootCommand{}
 	root.Command = &cobra.Command{
 		Use:   "pipeline",
-		Short: "Find the bottleneck of a network",
-		Long: `Find the bottleneck of a network: its cut of least conductance.
+		Short: "Find the bottlenecks and modules of a network",
+		Long: `Find the bottlenecks and modules of a network: its cut of least conductance, and
+the small groups of vertices that hold together.
 
 Exit codes: 0 all done; 1 failed; 2 wrong flags or job file, nothing ran;
 3 some datasets failed, the others are published; 130 or 143 interrupted.`,
 		Example: `  pipeline init demo && pipeline run demo/jobs/ppi.yaml
-  pipeline solve network.txt.gz --time-limit 5s`,
+  pipeline solve network.txt.gz --time-limit 5s
+  pipeline modules network.txt.gz --top 20`,
 		Version:       version.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,

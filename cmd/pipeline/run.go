@@ -33,8 +33,8 @@ func newRunCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "run JOB",
 		Short: "Run a job and publish its tables",
-		Long: `Run a job: load each dataset, take its largest component, fan the runs out to
-the solvers, check each cut, and publish the tables.
+		Long: `Run a job: load each dataset, find its cuts, modules and profile as the job asks,
+recount every result, and publish the tables.
 
 A finished run is stored at once. The same --batch again does only what is missing.`,
 		Example: `  pipeline run jobs/ppi.yaml
