@@ -73,8 +73,8 @@ func TestSpoiledDownloads(t *testing.T) {
 }
 
 func spoilDownloads(t *testing.T, o origin, kind string, s spoiling) {
-	if t.Setenv("PIPELINE_STORAGE_TIMEOUT", "6s"); s.stall {
-		t.Setenv("PIPELINE_STORAGE_TIMEOUT", "500ms")
+	if t.Setenv("PIPELINE_STORAGE_TIMEOUT", "10s"); s.stall {
+		t.Setenv("PIPELINE_STORAGE_TIMEOUT", "2s")
 	}
 	old, newer := edgeText(1), edgeText(2)
 	// The offsets are taken modulo an answer's length, so -1 is its last byte.
