@@ -7,13 +7,9 @@ import (
 	"slices"
 )
 
-const (
-	// Weighing is cut into steps to report progress.
-	weighingSteps = 32
-	// Seeds are grown in about so many rounds. One that an earlier round has put
-	// in a set is skipped: on known complexes that loses nothing.
-	rounds = 224
-)
+// Seeds are grown in about so many rounds. One that an earlier round has put in
+// a set is skipped: on known complexes that lost nothing.
+const rounds = 224
 
 // All returns the network's modules, best first. It tells progress, unless
 // that is nil, how far it has come.
@@ -27,11 +23,7 @@ func (n *Network) All(ctx context.Context, threads int, progress func(done, tota
 			progress(done, 2*rounds)
 		}
 	}
-	for step := range weighingSteps {
-		first, end := len(n.keys)*step/weighingSteps, len(n.keys)*(step+1)/weighingSteps
-		t.each(ctx, end-first, func(g *grower, i int) { g.weighDownward(int32(first + i)) })
-		report(rounds * (step + 1) / weighingSteps)
-	}
+	n.weighAll(ctx, t, func(step int) { report(rounds * step / weighingSteps) })
 	seeds := n.seeds(ctx, t)
 	sets := n.choose(n.growAll(ctx, t, seeds, func(grown int) { report(rounds + rounds*grown/(len(seeds)+1)) }))
 	t.each(ctx, len(sets), func(_ *grower, i int) { n.recount(&sets[i]) })

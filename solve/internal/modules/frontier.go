@@ -49,8 +49,8 @@ func (f *frontier) slot(v int32) int32 {
 	return at
 }
 
-// meet returns v's candidate, which is valid until the next call, and whether it is new.
-func (f *frontier) meet(v int32) (*candidate, bool) {
+// meet returns v's candidate, which is valid until the next call.
+func (f *frontier) meet(v int32) *candidate {
 	if 4*len(f.candidates) >= len(f.table) {
 		f.table = make([]int32, max(firstTableSize, 2*len(f.table)))
 		for i := range f.candidates {
@@ -60,10 +60,9 @@ func (f *frontier) meet(v int32) (*candidate, bool) {
 		}
 	}
 	at := f.slot(v)
-	isNew := f.table[at] == 0
-	if isNew {
+	if f.table[at] == 0 {
 		f.candidates = append(f.candidates, candidate{vertex: v, slot: at})
 		f.table[at] = int32(len(f.candidates))
 	}
-	return &f.candidates[f.table[at]-1], isNew
+	return &f.candidates[f.table[at]-1]
 }

@@ -86,7 +86,7 @@ func (g *grower) cheapest() (int32, float64) {
 
 // add makes v a member. A member's own candidate keeps no strength.
 func (g *grower) add(v int32) {
-	c, volume, pinned := g.candidate(v), g.weigher.volume(v), len(g.members) < g.pinned
+	c, volume, pinned := g.meet(v), g.weigher.volume(v), len(g.members) < g.pinned
 	if g.hasHub {
 		c.strength, c.toPinned, c.edges = 0, 0, 0
 		for i, u := range g.members {
@@ -104,26 +104,25 @@ func (g *grower) add(v int32) {
 	}
 	c.member, c.strength = true, 0
 	g.members = append(g.members, v)
-
-	neighbors, arcs := g.neighbors(v), g.arcs[g.offsets[v]:]
-	if len(neighbors) <= g.hubDegree() {
-		for i, u := range neighbors {
-			g.candidate(u).link(arcs[i], pinned)
-		}
-		return
-	}
-	g.hasHub = true
-	for _, i := range g.strongestArcs(v) {
-		g.candidate(neighbors[i]).link(arcs[i], pinned)
-	}
+	g.show(v, pinned)
 }
 
-func (g *grower) candidate(v int32) *candidate {
-	c, isNew := g.meet(v)
-	if isNew {
-		c.volume = g.volumes[v]
+// show links a new member to the candidates.
+func (g *grower) show(v int32, pinned bool) {
+	neighbors, arcs, known := g.neighbors(v), g.arcs[g.offsets[v]:], len(g.candidates)
+	if len(neighbors) <= g.hubDegree() {
+		for i, u := range neighbors {
+			g.meet(u).link(arcs[i], pinned)
+		}
+	} else {
+		g.hasHub = true
+		for _, i := range g.strongestArcs(v) {
+			g.meet(neighbors[i]).link(arcs[i], pinned)
+		}
 	}
-	return c
+	for i := known; i < len(g.candidates); i++ {
+		g.candidates[i].volume = g.volumes[g.candidates[i].vertex]
+	}
 }
 
 // hubDegree is the most edges that a member shows to the candidates. Otherwise

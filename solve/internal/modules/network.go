@@ -44,13 +44,14 @@ type Network struct {
 	heads   []int32
 	weights []int64 // nil if all are 1
 
-	keys    []uint64  // a hash of each vertex's name
-	vectors []vector  // nil if unweighted
-	shift   int       // of weights, so that a dot product fits an int64
-	unit    float64   // the strength of weight 1 at similarity 1
-	charge  float64   // what each member adds to a set's cut
-	arcs    []float32 // strengths; floats for their range, summed as integers
-	volumes []int64   // the strength at each vertex; 0 until its arcs are known
+	keys    []uint64           // a hash of each vertex's name
+	vectors []vector           // nil if unweighted
+	rows    map[int32][]uint64 // see isDense
+	shift   int                // of weights, so that a dot product fits an int64
+	unit    float64            // the strength of weight 1 at similarity 1
+	charge  float64            // what each member adds to a set's cut
+	arcs    []float32          // strengths; floats for their range, summed as integers
+	volumes []int64            // the strength at each vertex; 0 until its arcs are known
 
 	strongest sync.Map // of strongestArcs, by hub
 	local     *grower  // of Around
@@ -75,6 +76,7 @@ func New(g *graph.Graph, name func(int) string, limits Limits) *Network {
 		n.shift = max(0, bits.Len64(uint64(most))-30)
 		n.measureVectors()
 	}
+	n.fillRows()
 	return n
 }
 

@@ -1,6 +1,9 @@
 package modules
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // lookupCost is about how many neighbours can be scanned in the time of one binary search.
 const lookupCost = 16
@@ -35,32 +38,51 @@ func (n *Network) vector(v int32) vector {
 
 func (n *Network) entry(arc int) int64 { return (n.weight(arc)-1)>>n.shift + 1 }
 
+// isDense reports whether v has a row of the adjacency matrix, which is so
+// where that is no larger than its list.
+func (n *Network) isDense(v int32) bool { return n.weights == nil && n.degree(v) > 64+len(n.keys)/32 }
+
+func (n *Network) fillRows() {
+	n.rows = map[int32][]uint64{}
+	for v := range int32(len(n.keys)) {
+		if n.isDense(v) {
+			row := make([]uint64, len(n.keys)/64+1)
+			for _, u := range n.neighbors(v) {
+				row[u>>6] |= 1 << (u & 63)
+			}
+			n.rows[v] = row
+		}
+	}
+}
+
 // A weigher computes the strengths of the edges at one vertex at a time.
 type weigher struct {
 	*Network
 	from     int32
-	adjacent []uint8 // if unweighted: 1 at the neighbours of from
-	entries  []int32 // if weighted: the entries of from's vector
-	arcsLeft []int
-	fetched  int32
+	adjacent []uint64 // if unweighted: a bit at each neighbour of from, to fit the cache
+	entries  []int32  // if weighted: the entries of from's vector
+	fetched  int32    // keeps the compiler from dropping reads that only fill the cache
 }
 
 func (w *weigher) visit(v int32) {
 	switch {
 	case w.adjacent == nil && w.weights == nil:
-		w.adjacent = make([]uint8, len(w.keys))
+		w.adjacent = make([]uint64, len(w.keys)/64+1)
 	case w.entries == nil && w.weights != nil:
 		w.entries = make([]int32, len(w.keys))
+	case v == w.from:
+		return
 	}
 	w.mark(0)
 	w.from = v
 	w.mark(1)
 }
 
-func (w *weigher) mark(times uint8) {
+// mark writes from's vector so many times: 1 to set it, and 0 to clear it.
+func (w *weigher) mark(times uint64) {
 	for i, u := range w.neighbors(w.from) {
 		if w.weights == nil {
-			w.adjacent[u] = times
+			w.adjacent[u>>6] = times * (w.adjacent[u>>6] | 1<<(u&63))
 		} else {
 			w.entries[u] = int32(times) * int32(w.entry(w.offsets[w.from]+i))
 		}
@@ -86,10 +108,14 @@ func (w *weigher) shared(u int32) (dot int64) {
 				dot += w.entry(w.offsets[w.from]+i) * w.entry(w.offsets[u]+at)
 			}
 		}
+	case w.isDense(u):
+		for i, word := range w.rows[u] {
+			dot += int64(bits.OnesCount64(word & w.adjacent[i]))
+		}
 	case w.weights == nil:
 		adjacent := w.adjacent
 		for _, x := range theirs {
-			dot += int64(adjacent[x])
+			dot += int64(adjacent[x>>6] >> (x & 63) & 1)
 		}
 	default:
 		entries, weights, shift := w.entries, w.weights[w.offsets[u]:][:len(theirs)], w.shift&63
@@ -110,27 +136,4 @@ func (w *weigher) volume(v int32) int64 {
 		}
 	}
 	return w.volumes[v]
-}
-
-// weighDownward weighs both arcs of each edge from v to a vertex of lower
-// degree. Over all vertices, each edge is weighed once, by scanning the shorter
-// of its ends' lists (Chiba and Nishizeki, 1985).
-func (w *weigher) weighDownward(v int32) {
-	w.arcsLeft = w.arcsLeft[:0]
-	for i, u := range w.neighbors(v) {
-		if more := w.degree(v) - w.degree(u); more > 0 || more == 0 && v < u {
-			w.arcsLeft = append(w.arcsLeft, w.offsets[v]+i)
-		}
-	}
-	// This loop only brings the lists into the cache, many at a time.
-	for _, arc := range w.arcsLeft {
-		theirs := w.neighbors(w.heads[arc])
-		w.fetched += theirs[0] + theirs[len(theirs)-1]
-	}
-	w.visit(v)
-	for _, arc := range w.arcsLeft {
-		back, _ := w.arc(w.heads[arc], v)
-		w.arcs[arc] = w.strength(arc)
-		w.arcs[back] = w.arcs[arc]
-	}
 }
