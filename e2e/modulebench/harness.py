@@ -46,6 +46,7 @@ class Bench:
     data: Path
     folder: Path
     only: re.Pattern[str]
+    fine_seeds: int
 
     def modules(self, *args: object, threads: int = 1) -> Run:
         return run(self.binary, "modules", *args, "--threads", threads, "--json", cores=threads)

@@ -23,6 +23,7 @@ SUITES = {
     "around": complexes.around,
     "planted": complexes.planted,
     "scale": scale.scale,
+    "nibble": profiles.prepare,
     "profile": profiles.profile,
 }
 
@@ -33,12 +34,13 @@ def main() -> None:
     parser.add_argument("suites", nargs="+", choices=SUITES)
     parser.add_argument("--only", type=re.compile, default="", help="use only the networks whose names match")
     parser.add_argument("--keep", type=Path, help="a folder that keeps generated graphs and PageRankNibble's sets")
+    parser.add_argument("--fine-seeds", type=int, default=profiles.SEEDS, help="PageRankNibble's, at 1e-5 and 1e-6")
     args = parser.parse_args()
     data = os.environ.get("PIPELINE_TESTDATA")
     if not data:
         sys.exit("set PIPELINE_TESTDATA to the folder that holds reference.tsv and modules/peers.tsv")
     with tempfile.TemporaryDirectory() as temporary:
-        bench = Bench(args.binary.resolve(), Path(data), args.keep or Path(temporary), args.only)
+        bench = Bench(args.binary.resolve(), Path(data), args.keep or Path(temporary), args.only, args.fine_seeds)
         bench.folder.mkdir(parents=True, exist_ok=True)
         for suite in args.suites:
             print(f"\n## {suite}\n")

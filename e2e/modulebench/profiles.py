@@ -18,27 +18,32 @@ GRAPHS = [
     "dip/Hsapi20160114.txt",
 ]
 SEEDS, TELEPORT, TOLERANCES = 1000, 0.1, [1e-2, 1e-3, 1e-4, 1e-5, 1e-6]
+# Below this tolerance one seed reaches most of a graph, and 1,000 take minutes.
+FINE = 1e-4
 
 
 def largest_component(bench: Bench, file: str) -> Any:
     """The graph as `pipeline` reads it, by way of an export."""
-    export = bench.folder / "graph.graphml"
+    export = bench.folder / f"{Path(file).name}.graphml"
     run(bench.binary, "modules", bench.data / file, "-o", export)
     return igraph.Graph.Read_GraphML(str(export)).connected_components().giant()
 
 
-def nibble(graph: Any, kept: Path) -> dict[int, float]:
+def nibble(bench: Bench, file: str) -> dict[int, float]:
     """The least conductance at each bit length of size. Unlike ours, a set need not be connected.
 
     A set of over half the volume stands for its complement.
     """
+    kept = bench.folder / f"{Path(file).name}.{bench.fine_seeds}.json"
     if not kept.exists():
+        graph = largest_component(bench, file)
         copy = peers.for_networkit(graph)
         seeds, best = random.Random(1).sample(range(graph.vcount()), SEEDS), dict[int, float]()
         degrees, adjacency = graph.degree(), graph.get_adjacency_sparse()
         for tolerance in TOLERANCES:
             finder = networkit.scd.PageRankNibble(copy, TELEPORT, tolerance)
-            for members in map(list, {frozenset(finder.expandOneCommunity(seed)) for seed in seeds}):
+            used = seeds[: bench.fine_seeds] if tolerance < FINE else seeds
+            for members in map(list, {frozenset(finder.expandOneCommunity(seed)) for seed in used}):
                 size, volume = len(members), sum(degrees[v] for v in members)
                 cut = volume - int(adjacency[members][:, members].sum())
                 if volume > graph.ecount():
@@ -49,12 +54,18 @@ def nibble(graph: Any, kept: Path) -> dict[int, float]:
     return dict(json.loads(kept.read_text()))
 
 
+def prepare(bench: Bench) -> None:
+    """Runs the peer alone, which needs no idle machine, and prints its least conductance from each size up."""
+    for file in filter(bench.only.search, GRAPHS):
+        print(file, *(f"{2 ** (r - 1)}: {x:.4f}" for r, x in nibble(bench, file).items()), flush=True)
+
+
 def profile(bench: Bench) -> None:
     header("Graph", "Ranges: ours, theirs", "Lower", "Equal", "Higher", "Largest gain", "Lowest is the best known")
     best_known = {e["file"]: e for e in bench.table("reference.tsv") if e["min_share"] == "0"}
     for file in filter(bench.only.search, GRAPHS):
         name = Path(file).name.split(".")[0]
-        theirs = nibble(largest_component(bench, file), bench.folder / f"{name}.nibble.json")
+        theirs = nibble(bench, file)
         points = run(bench.binary, "profile", bench.data / file, "--time-limit", "10s", "--json").json("points")
         ours = {p["size"].bit_length(): p["cut"] / p["volume"] for p in points}
         gains = [theirs[r] / ours.get(r, float("inf")) for r in theirs]
