@@ -12,7 +12,7 @@ import peers
 from harness import Bench, header, row
 from measures import Sets, agreement, mean_f1
 
-# These local methods take hours on a network with more edges.
+# These local methods rescan a large frontier at each step, and are left out above so many edges.
 SLOW, SLOW_EDGES = ("GCE", "TCE", "LFM"), 50_000
 
 

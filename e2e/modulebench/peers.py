@@ -20,7 +20,7 @@ class Network:
     path: Path
     weighted: bool
 
-    def read(self) -> Any:
+    def read(self) -> igraph.Graph:
         graph = igraph.Graph.Read_Ncol(str(self.path), weights=self.weighted, directed=False)
         return graph.simplify(combine_edges="max")
 
@@ -61,7 +61,7 @@ LOCAL: dict[str, Callable[[Any], Any]] = {
 }
 
 
-def for_networkit(graph: Any) -> Any:
+def for_networkit(graph: igraph.Graph) -> networkit.Graph:
     copy = networkit.Graph(graph.vcount(), weighted=graph.is_weighted())
     for edge in graph.es:
         copy.addEdge(*edge.tuple, edge["weight"] if copy.isWeighted() else 1)

@@ -3,7 +3,6 @@
 import json
 import random
 from pathlib import Path
-from typing import Any
 
 import igraph
 import networkit
@@ -22,7 +21,7 @@ SEEDS, TELEPORT, TOLERANCES = 1000, 0.1, [1e-2, 1e-3, 1e-4, 1e-5, 1e-6]
 FINE = 1e-4
 
 
-def largest_component(bench: Bench, file: str) -> Any:
+def largest_component(bench: Bench, file: str) -> igraph.Graph:
     """The graph as `pipeline` reads it, by way of an export."""
     export = bench.folder / f"{Path(file).name}.graphml"
     run(bench.binary, "modules", bench.data / file, "-o", export)
