@@ -59,8 +59,8 @@ def quality(bench: Bench) -> None:
 
 
 def time(bench: Bench) -> None:
-    """Prints the seconds from the file to the sets. MCL is at its fastest inflation of the three."""
-    methods = ["MCL 4", "Leiden", "Leiden CPM 0.3", "Infomap"]
+    """Prints the seconds from the file to the sets. MCL has its default inflation, and the fastest of the three."""
+    methods = ["MCL 2", "MCL 4", "Leiden", "Leiden CPM 0.3", "Infomap"]
     header("Network", "Ours", *methods)
     for case in cases(bench):
         row(case.name, case.ours(bench)[1], *(timed(partial(peers.WHOLE[m], case.network))[1] for m in methods))
