@@ -20,7 +20,7 @@ const (
 )
 
 // firstCutSteps is a generous count of the steps up to the first multilevel cut,
-// for each arc. A vertex counts as vertexArcs arcs.
+// for each arc; a large graph needs half as many. A vertex counts as vertexArcs arcs.
 const firstCutSteps, vertexArcs = 64, 8
 
 // begin does what comes before the threads' own searches. The start is offered
@@ -80,5 +80,9 @@ func (s *Search) offerPrefix(w *budget.Worker) {
 // Shortfall reports whether a finished run ended before its first multilevel cut,
 // and estimates the evaluations that one thread needs for that.
 func (s *Search) Shortfall() (evaluations int64, short bool) {
-	return firstCutSteps * int64(len(s.g.Heads)+vertexArcs*s.g.Vertices()) / StepsPerEvaluation, !s.descended.Load()
+	steps := firstCutSteps * int64(len(s.g.Heads)+vertexArcs*s.g.Vertices())
+	if len(s.g.Heads) > evolve.LargeGraph {
+		steps /= 2
+	}
+	return steps / StepsPerEvaluation, !s.descended.Load()
 }
