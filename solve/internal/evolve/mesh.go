@@ -22,7 +22,8 @@ const (
 	// A cut has about this part less to gain for each corridor that it has been through.
 	gainPerCorridor = 0.01
 	// On a regular mesh many cuts tie, and a long annealing finds what corridors miss.
-	longAnnealing = 16
+	// It takes at most an annealingShare-th of the work.
+	longAnnealing, annealingShare = 16, 8
 	// MQI takes unevenShare of the work while the best cut is far from even.
 	unevenShare = 0.4
 )
@@ -62,7 +63,7 @@ func (m *mesh) improve(p *partition.Partition) {
 	if m.tried[p.Score()] == 0 {
 		m.cutCorridor(p, m.population.minVolume)
 	}
-	if m.born > firstSize && m.population.within(worthFlows, p.Score()) {
+	if m.annealingIsDue(p.Score()) {
 		m.apply(annealing, p, 0, func() {
 			m.refiner.Anneal(p, m.population.minVolume, m.rng.Float(), longAnnealing*m.boundarySteps(p))
 		})
@@ -79,6 +80,10 @@ func (m *mesh) improve(p *partition.Partition) {
 			break
 		}
 	}
+}
+
+func (m *mesh) annealingIsDue(score graph.Score) bool {
+	return m.born > firstSize && m.population.within(worthFlows, score) && m.accounts[annealing].spent < m.worker.Steps()/annealingShare
 }
 
 // cutCorridor cuts the next corridor round p. The widest is repeated while it helps.
@@ -143,7 +148,7 @@ func (m *mesh) uneven(s graph.Score) bool { return s.Volume > 0 && s.Volume < m.
 // exact on the finest level, and so finds cuts that the shared levels hide.
 func (m *mesh) trimBisection() {
 	spent := m.worker.Steps() - m.began
-	due := m.trimmed+m.flowCost()/4 <= spent/trimShare
+	due := m.trimmed+m.flowCost() <= spent/trimShare
 	if m.uneven(m.worker.Best().Score) {
 		due = float64(m.trimmed) < unevenShare*float64(spent)
 	}
