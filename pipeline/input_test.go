@@ -114,3 +114,17 @@ func TestVersion1BatchNeverMixesTwoReadings(t *testing.T) {
 	}
 	s.expectReported("plain", "finished")
 }
+
+func TestSmallLargestComponentMattersOnlyToCuts(t *testing.T) {
+	for solvers, want := range map[string]Status{"[]": StatusPublished, "[{max_evaluations: 500}]": StatusFailed} {
+		s := newKindsSpecimen(t, "{name: j, output: out, datasets: [{match: g.txt}], modules: [{}], strict: true, solvers: "+solvers+"}")
+		var triangles strings.Builder
+		for i := range 20 {
+			fmt.Fprintf(&triangles, "a%d b%[1]d\nb%[1]d c%[1]d\nc%[1]d a%[1]d\n", i)
+		}
+		s.put("g.txt", triangles.String())
+		if d := s.start(Options{Batch: "b"}).Datasets[0]; d.Status != want {
+			t.Errorf("with the solvers %s: %+v", solvers, d)
+		}
+	}
+}

@@ -41,9 +41,7 @@ func datasetRows(m *pipeline.Manifest) [][]string {
 		if d.Graph != nil {
 			row[1], row[2] = strconv.Itoa(d.Graph.Vertices), strconv.Itoa(d.Graph.Edges)
 		}
-		if d.Reused == runs {
-			row[4] = "reused"
-		} else if d.Reused > 0 {
+		if d.Reused > 0 {
 			row[4] = fmt.Sprintf("%d/%d runs reused", d.Reused, runs)
 		}
 		rows = append(rows, row)

@@ -31,11 +31,8 @@ func (b *Batch) Pin(ctx context.Context, dataset int, in *input.Input) error {
 		b.Log.Warn(warning, "dataset", d.Name)
 		in.Warnings = append(in.Warnings, warning)
 	}
-	for _, hint := range in.Hints {
-		b.Log.Info(hint, "dataset", d.Name)
-	}
-	if d.Labels != "" {
-		b.Log.Info("labels applied", "dataset", d.Name, "named", in.Reading.Labelled, "vertices", in.InputVertices)
+	if len(b.Solvers) == 0 && b.Profile == nil { // modules are sought in every component
+		in.Warnings = slices.DeleteFunc(in.Warnings, func(w string) bool { return strings.HasPrefix(w, "the largest component has only") })
 	}
 	if b.Strict && len(in.Warnings) > 0 {
 		return fault.DatasetError{Err: fmt.Errorf("%s: the job is strict, and the reader warns: %s", d.Source, strings.Join(in.Warnings, "; and: "))}
