@@ -56,8 +56,8 @@ func boundsWith(prove string, rows []reference.Row, limit time.Duration) error {
 }
 
 // pythonReach is the longest time of the Go checker for which the one in Python
-// is tried. That is some fifty times slower, and gets a minute.
-const pythonReach = time.Second
+// is tried. That is up to a hundred times slower, and gets a minute.
+const pythonReach = 600 * time.Millisecond
 
 // certificates proves each row that has a proof in the table or a value in the
 // paper, without and with recording, and times both checkers.

@@ -19,7 +19,8 @@ func fitsBranching(g *level.Graph) bool { return len(g.Heads) <= 2*maxBranchingE
 
 // A branching is one branch and bound search for a cut that refutes a claim.
 // A node stands for the sets S that hold the vertices fixed in, and none of
-// those fixed out.
+// those fixed out. Its bound is the Lagrangian relaxation of the volume, which is
+// a minimum cut (Gallo, Grigoriadis and Tarjan, 1989).
 type branching struct {
 	*Prover
 	claim
