@@ -24,8 +24,8 @@ type Options struct {
 	SourceColumn string   `yaml:"source_column,omitempty" json:"source_column,omitempty" doc:"The column with one end of each edge, by name or by number from 1."`
 	TargetColumn string   `yaml:"target_column,omitempty" json:"target_column,omitempty" doc:"The column with the other end of each edge, by name or by number from 1."`
 	Weight       string   `yaml:"weight,omitempty" json:"weight,omitempty" doc:"The column (name or number) or attribute with the edge weights; 'weight' in METIS, DIMACS and Matrix Market. Default: unweighted."`
-	MinScore     *float64 `yaml:"min_score,omitempty" json:"min_score,omitempty" doc:"Keep only interactions with at least this score (STRING, MITAB, BioGRID)."`
-	Taxon        int      `yaml:"taxon,omitempty" json:"taxon,omitempty" doc:"Keep only interactions whose two partners have this NCBI taxon id (MITAB, BioGRID, STRING)."`
+	MinScore     *float64 `yaml:"min_score,omitempty" json:"min_score,omitempty" doc:"Keep only the rows with at least this score, on the file's own scale."`
+	Taxon        int      `yaml:"taxon,omitempty" json:"taxon,omitempty" doc:"Keep only interactions whose two partners have this NCBI taxon id (MITAB, BioGRID, STRING, mentha)."`
 	Member       string   `yaml:"member,omitempty" json:"member,omitempty" doc:"The file to read inside a zip or tar archive. Default: its only graph file."`
 	Encoding     string   `yaml:"encoding,omitempty" json:"encoding,omitempty" doc:"The text encoding, such as utf-8, utf-16le, windows-1252 or shift_jis. Default: found from the content."`
 	Decimal      string   `yaml:"decimal,omitempty" json:"decimal,omitempty" doc:"The decimal mark in weights and scores: point or comma. Default: found from the content."`

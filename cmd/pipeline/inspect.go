@@ -89,6 +89,7 @@ func (i *inspection) rows() (rows [][]string) {
 	if r.SourceColumn != "" {
 		add("ends", fmt.Sprintf("columns %q and %q", r.SourceColumn, r.TargetColumn))
 	}
+	add("scores", r.ScoreColumn)
 	if r.Bipartite {
 		add("bipartite", "each vertex is named COLUMN:ID")
 	}

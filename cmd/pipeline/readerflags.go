@@ -21,14 +21,19 @@ func addReaderFlags(cmd *cobra.Command, o *loaders.Options) {
 	flags.StringVar(&o.SourceColumn, "source-column", "", "the `column` with one end of each edge, by name or by number from 1")
 	flags.StringVar(&o.TargetColumn, "target-column", "", "the `column` with the other end")
 	flags.StringVar(&o.Weight, "weight", "", "the `column` or attribute with the edge weights (default: unweighted)")
-	flags.Func("min-score", "keep only interactions with at least this `score` (STRING, MITAB, BioGRID)", func(text string) error {
+	flags.Func("min-score", "keep only the rows with at least this `score`, on the file's own scale", func(text string) error {
 		score, err := strconv.ParseFloat(text, 64)
 		if o.MinScore = &score; err != nil {
 			return errors.New("it must be a number, such as 700 or 0.45")
 		}
 		return nil
 	})
-	flags.IntVar(&o.Taxon, "taxon", 0, "keep only interactions within the taxon with this NCBI `id`")
+	flags.Func("taxon", "keep only interactions within the taxon with this NCBI `id`", func(text string) (err error) {
+		if o.Taxon, err = strconv.Atoi(text); err != nil {
+			return errors.New("it must be an NCBI taxon's number, such as 9606 for human, 10090 for mouse or 559292 for yeast")
+		}
+		return nil
+	})
 	flags.StringVar(&o.Member, "member", "", "the `file` to read inside a zip or tar archive")
 	flags.StringVar(&o.Encoding, "encoding", "", "the text's `encoding`, if not the one found: utf-8, windows-1252, shift_jis, ...")
 	flags.StringVar(&o.Decimal, "decimal", "", "the decimal `mark` in weights and scores: point or comma")

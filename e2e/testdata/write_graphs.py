@@ -126,7 +126,14 @@ def two_kinds(s: Sample) -> Iterator[Case]:
     yield Case("u.data", text(f"{u}\t{v}\t5\t881250949" for u, v in s.pairs), s.sides("1", "2"), "bipartite")
     yield Case("out.konect", text(["% bip unweighted", *(f"{u} {v}" for u, v in s.pairs)]), s.sides("1", "2"))
     yield Case("kinds.parquet", frame(s.pairs, "user item").to_parquet, s.sides("user", "item"), "bipartite")
-    for columns in "user_id friend_id", "follower followee", "employee_id manager_id", "citing cited", "id1 id2", "V1 V2":
+    for columns in (
+        "user_id friend_id",
+        "follower followee",
+        "employee_id manager_id",
+        "citing cited",
+        "id1 id2",
+        "V1 V2",
+    ):
         yield Case(f"{columns}.csv", saved(frame(s.numbers, columns)), s.numbers)
 
 
@@ -139,7 +146,9 @@ def matrices(s: Sample) -> Iterator[Case]:
     yield Case("adjacency.csv", saved(square, True), s.words)
     yield Case("adjacency.xlsx", binary.to_excel, s.words)
     yield Case("adjacency.parquet", binary.to_parquet, s.words)
-    yield Case("adjacency-r.txt", saved(binary, True, sep=" ", index_label=False, quoting=csv.QUOTE_NONNUMERIC), s.words)
+    yield Case(
+        "adjacency-r.txt", saved(binary, True, sep=" ", index_label=False, quoting=csv.QUOTE_NONNUMERIC), s.words
+    )
     yield Case("adjacency-corner.tsv", saved(binary, True, sep="\t", index_label="gene"), s.words)
     yield Case("adjacency-above.csv", saved(binary), s.words)
     yield Case("adjacency-beside.csv", saved(binary, True, header=False), s.words)
@@ -182,7 +191,9 @@ def wrong_columns(s: Sample) -> Iterator[Case]:
         spans = frame(edges, "firm ally", **{"from": years, "to": [year + 2 for year in years]})
         yield Case(f"years-{kind}.csv", saved(spans), edges, "column")
         yield Case(f"years-{kind}.parquet", spans.to_parquet, edges, "column")
-        yield Case(f"dates-{kind}.csv", saved(frame(edges, "who whom", **{"from": dates, "to": dates})), edges, "column")
+        yield Case(
+            f"dates-{kind}.csv", saved(frame(edges, "who whom", **{"from": dates, "to": dates})), edges, "column"
+        )
         yield Case(f"evidence-{kind}.csv", saved(frame(edges, "tf target", source=kinds)), edges, "column")
         later = frame(edges, "from to", sent=dates, channel=kinds)[["sent", "channel", "from", "to"]]
         yield Case(f"later-{kind}.csv", saved(later), edges)
@@ -196,7 +207,9 @@ def wrong_columns(s: Sample) -> Iterator[Case]:
         yield Case(f"two-pairs-{kind}.txt", text(f"{a} {b} {c} {d}" for (a, b), (c, d) in twos), edges, "column")
         names = sorted({u for edge in edges for u in edge})
         nearest = [[u, *s.random.sample(names, 3)] for u in names]
-        yield Case(f"nearest-{kind}.csv", saved(pd.DataFrame(nearest, columns=["point", "n1", "n2", "n3"])), [], "column")
+        yield Case(
+            f"nearest-{kind}.csv", saved(pd.DataFrame(nearest, columns=["point", "n1", "n2", "n3"])), [], "column"
+        )
         yield Case(f"nearest-{kind}.txt", saved(pd.DataFrame(nearest), header=False, sep=" "), [], "column")
     symbols = frame(s.renamed(lambda v: f"S{v // 2}"), "gene1 gene2")
     yield Case("symbols.tsv", saved(frame(s.words, "acc1 acc2").join(symbols), sep="\t"), s.words, "column")
@@ -212,27 +225,40 @@ def spellings(s: Sample) -> Iterator[Case]:
     yield Case("minus-one.csv", saved(frame([*s.numbers, (1, -1), (2, -1)])), s.numbers, "missing")
     yield Case("floats.csv", saved(frame([*s.numbers, (1, None)])), s.numbers, ".0")
     large = s.renamed(lambda v: (v + 1) * 100_000)
-    yield Case("scientific.csv", saved(frame([(f"{u:g}" if u > 10**6 else f"{u:.0e}", v) for u, v in large])), large, "e+0")
+    yield Case(
+        "scientific.csv", saved(frame([(f"{u:g}" if u > 10**6 else f"{u:.0e}", v) for u, v in large])), large, "e+0"
+    )
     padded = s.renamed("{:05d}".format)
     yield Case("padded.csv", saved(frame([(u, int(v)) for u, v in padded])), padded, "000")
     yield Case("cases.csv", saved(frame([(u, v.capitalize()) for u, v in s.words])), s.words, "different vertices")
     long = s.renamed(lambda v: 1212023456789012345 + v * 1234567891)
     yield Case("long.csv", saved(frame(long)), long)
     yield Case("long-excel.csv", saved(frame([(f"{u:.5E}", f"{v:.5E}") for u, v in long])), long, "round")
-    yield Case("long-digits.csv", saved(frame([(u // 10**4 * 10**4, v // 10**4 * 10**4) for u, v in long])), long, "round")
+    yield Case(
+        "long-digits.csv", saved(frame([(u // 10**4 * 10**4, v // 10**4 * 10**4) for u, v in long])), long, "round"
+    )
     yield Case("long-floats.csv", saved(frame([(u, float(v)) for u, v in long])), long, "precision")
     for i, date in enumerate(["1-Mar", "Sep-07", "2024-03-01", "3/1/2024", "02. Sep", "45352"]):
         yield Case(f"date-{i}.csv", saved(frame(s.words).replace(s.names[0], date)), s.words, "date")
     for i, form in enumerate(["{} {};", "{},{};", "{} {},", "{}\t{} ;"]):
         yield Case(f"ended-{i}.txt", text(form.format(*edge) for edge in s.numbers), s.numbers)
-    for i, printed in enumerate([np.array(s.numbers), s.numbers, "\n".join(map(str, s.words)), "\n".join(str(list(e)) for e in s.words)]):
+    for i, printed in enumerate(
+        [np.array(s.numbers), s.numbers, "\n".join(map(str, s.words)), "\n".join(str(list(e)) for e in s.words)]
+    ):
         yield Case(f"printed-{i}.txt", text([str(printed)]), [], "bracket")
     quoted = s.renamed(lambda v: f'{v}", "long"' if v % 3 == 0 else f"v{v}")
-    yield Case("backslashes.csv", saved(frame(quoted), doublequote=False, escapechar="\\", quoting=csv.QUOTE_ALL), quoted)
+    yield Case(
+        "backslashes.csv", saved(frame(quoted), doublequote=False, escapechar="\\", quoting=csv.QUOTE_ALL), quoted
+    )
     ids = [["a:" + u, "b:" + u] for edge in s.words for u in edge]
     fields = ["|".join(s.random.sample(both, 2)) for both in ids]
-    first = {field[-len(name) :]: field.split("|")[0] for field, name in reversed([(f, f.split(":")[-1]) for f in fields])}
-    mitab = (f"{a}\t{b}" + "\t-" * 7 + "\ttaxid:7\ttaxid:7" + "\t-" * 4 for a, b in zip(fields[::2], fields[1::2], strict=True))
+    first = {
+        field[-len(name) :]: field.split("|")[0] for field, name in reversed([(f, f.split(":")[-1]) for f in fields])
+    }
+    mitab = (
+        f"{a}\t{b}" + "\t-" * 7 + "\ttaxid:7\ttaxid:7" + "\t-" * 4
+        for a, b in zip(fields[::2], fields[1::2], strict=True)
+    )
     yield Case("either-order.mitab", text(mitab), [(first[u], first[v]) for u, v in s.words])
 
 
@@ -247,7 +273,12 @@ def scores(s: Sample) -> Iterator[Case]:
     zeros.loc[: len(s.words) - 1, "weight"] = s.weights
     yield Case("zeros.csv", saved(zeros), s.words, "weight")
     yield Case("zeros.parquet", zeros.to_parquet, s.words, "weight")
-    yield Case("zeros.graphml", lambda p: nx.write_graphml(nx.from_pandas_edgelist(zeros, edge_attr=True), p), s.words, "weight")
+    yield Case(
+        "zeros.graphml",
+        lambda p: nx.write_graphml(nx.from_pandas_edgelist(zeros, edge_attr=True), p),
+        s.words,
+        "weight",
+    )
 
 
 def main(folder: Path, seeds: int) -> None:

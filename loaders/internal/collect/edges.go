@@ -70,6 +70,19 @@ func (e *EdgeList) All() iter.Seq2[*[2]int32, float64] {
 	}
 }
 
+// Spread yields about so many edges, from all over the list.
+func (e *EdgeList) Spread(count int) iter.Seq[[2]int32] {
+	return func(yield func([2]int32) bool) {
+		for _, chunk := range e.ends {
+			for i := 0; i < len(chunk); i += 1 + e.held()/count {
+				if !yield(chunk[i]) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // AddEdge adds an edge. Unless weights are wanted, the text of its weight only
 // serves to tell the user of them.
 func (c *Collector) AddEdge(u, v int32, weight []byte, line int) error {

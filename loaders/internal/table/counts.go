@@ -36,7 +36,7 @@ func findCounts(s *sample, t *top, o collect.Options) counts {
 	first := t.rows[0]
 	if t.header != nil {
 		c, ok := countLine(*t.header)
-		if ok {
+		if ok && !countsUp(t.header.fields) {
 			t.header = nil
 			return c
 		}

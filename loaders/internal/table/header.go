@@ -33,7 +33,7 @@ func (s *sample) findTop(o collect.Options) top {
 		return with(i, 1)
 	}
 	if r := s.rows[0]; len(s.rows) > 1 && (isFrameHeader(r) || s.isNumberedHeader(0) ||
-		len(s.rows) > 3 && !r.gap && !slices.ContainsFunc(r.fields, scan.IsNumber) && !s.recurs(r) && lacksRowNames(r, s.rows[1:])) {
+		len(s.rows) > 3 && !r.gap && (countsUp(r.fields) && s.rows[1].field(0) == "0" && s.rows[3].field(0) == "2" || !slices.ContainsFunc(r.fields, scan.IsNumber) && !s.recurs(r)) && lacksRowNames(r, s.rows[1:])) {
 		return with(0, 1)
 	}
 	if i, ok := s.namedHeader(); ok {

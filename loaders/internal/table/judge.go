@@ -46,7 +46,7 @@ func (t *table) Judge(in *format.Input) error {
 		judgeSides(in)
 	}
 	// Few vertices in many wide rows: the ends are probably flags or kinds.
-	if n := len(in.Vertices.Keys); t.width > 2 && t.options.SourceColumn == "" && n <= 4 && in.Edges.Count > 2*n*n && t.header == nil {
+	if n := len(in.Vertices.Keys); t.width > 2 && t.options.SourceColumn == "" && n <= 4 && in.Edges.Count > n*n+2 && !t.named {
 		in.Warn("%d rows give only %d vertices; if the ends are in other columns, set source_column and target_column, and if this is a matrix, set format to matrix", in.Edges.Count, n)
 	}
 	return nil

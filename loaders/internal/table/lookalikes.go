@@ -106,7 +106,7 @@ var arrowSign = regexp.MustCompile(`^(<?(--?|==?)>|--|<-)$`)
 var printedRow = regexp.MustCompile(`^(array\(|tensor\()?[\[({]+[^\[\](){}]*[\s,][^\[\](){}]*(\{.*\})?[\])}]+,?$`)
 
 // isHypergraph reports whether the first row counts the others and their vertices,
-// as in hMETIS, and those differ in length.
+// as in hMETIS, and those are not all pairs.
 func (s *sample) isHypergraph() bool {
 	sets, _ := scan.Digits(s.rows[0].field(0))
 	vertices, _ := scan.Digits(s.rows[0].field(1))
@@ -124,5 +124,5 @@ func (s *sample) isHypergraph() bool {
 		}
 	}
 	counted := int64(len(rest)) == sets || !s.whole && int64(len(rest)) < sets
-	return counted && len(s.rows[0].fields) <= 3 && (len(widths) >= 2 && len(rest) > 2 || s.width() > 3)
+	return counted && len(s.rows[0].fields) <= 3 && (len(widths) >= 2 && len(rest) > 2 || s.width() > 3 || s.width() == 3 && code == "" && s.whole && sets != vertices)
 }

@@ -25,9 +25,9 @@ type matrix struct {
 // cellValue reads a cell. One that is blank or marks a missing value is 0.
 func cellValue(cell string) (x float64, ok bool) {
 	switch cell {
-	case "", "0", "-", ".", "FALSE", "False", "false":
+	case "", "0", "-", ".", "FALSE", "False", "false", "no", "No":
 		return 0, true
-	case "1", "TRUE", "True", "true", "x", "X":
+	case "1", "TRUE", "True", "true", "yes", "Yes", "x", "X":
 		return 1, true
 	}
 	if isMissingValue(cell) {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -19,16 +20,16 @@ var missingValues = []string{"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", 
 // placeholders are what people and programs write for a missing value, in any case.
 var placeholders = []string{
 	"-", "--", "---", "–", "—", ".", "?", "??", "n/a", "n.a.", "n.a", "na", "nan", "<na>", "#n/a", "null", "<null>", "(null)", "none", "(none)", "nil",
-	"unknown", "missing", "undefined", "(blank)", "not available", "not found", "no partner", "n.d.", "n/d", "tbd", `\n`, "NaN", "NaT",
+	"unknown", "missing", "undefined", "(blank)", "n.d.", "n/d", "tbd", `\n`, "NaN", "NaT",
 }
 
 // A census counts the names of each sort, and keeps the first of each.
 type census struct {
-	numbers, words                                  int
-	firstWords                                      []string
-	dates, serials, rounded, padded, escaped, lists example
-	twins                                           [][2]string // two spellings of what may be one name
-	negative                                        []string
+	numbers, words                                          int
+	firstWords                                              []string
+	dates, serials, rounded, padded, escaped, lists, absent example
+	twins                                                   [][2]string // two spellings of what may be one name
+	negative                                                []string
 }
 
 type example struct {
@@ -46,12 +47,13 @@ const (
 	fewNames   = 20
 	shownTwins = 5
 	// Patterns and other cases are tried on so many names, which bounds their cost.
-	examinedNames = 30_000
+	examinedNames = 20_000
 )
 
 var (
-	months   = `(jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-zé]*\.?`
-	dateName = regexp.MustCompile(`(?i)^(\d\d?(-|\. ?|/| )` + months + `(-\d{2,4})?|(mar|sep|oct|dec|feb|apr|nov)-\d\d|\d{4}-\d\d-\d\d([ T]00:00:00\S*)?|\d\d?[./]\d\d?[./](\d\d|\d{4}))$`)
+	months      = `(jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-zé]*\.?`
+	dateName    = regexp.MustCompile(`(?i)^(\d\d?(-|\. ?|/| )` + months + `(-\d{2,4})?|(mar|sep|oct|dec|feb|apr|nov)-\d\d|\d{4}-\d\d-\d\d([ T]00:00:00\S*)?|\d\d?[./]\d\d?[./](\d\d|\d{4}))$`)
+	absenceName = regexp.MustCompile(`(?i)^(not?[ _-]?(hits?|match|partner|data|value|name|found|detected|available|applicable|known|interactor|prey)|un(assigned|identified|mapped|specified|available|matched)|nd|empty|blank|[-?*_.]+)$`)
 	// A float shows at most 17 digits, and a spreadsheet keeps 15.
 	roundedName = regexp.MustCompile(`^(\d([.,]\d+)?[eE]\+(1[1-9]|[2-9]\d)|\d{17,}\.0|\d{15}00+)$`)
 )
@@ -59,7 +61,10 @@ var (
 // judgeNames warns of names that betray a fault in a table, though any text is a name.
 func judgeNames(in *format.Input, prefixes [2]string) {
 	c := takeCensus(in, prefixes)
-	missing := findPlaceholder(in, prefixes)
+	missing := cmp.Or(findPlaceholder(in, prefixes), c.absent.name)
+	if c.numbers == 1 && c.words >= 4 && in.Vertices.Has("0") {
+		missing = "0"
+	}
 	if len(c.negative) == 1 && c.words == 0 && slices.Contains([]string{"-1", "-9", "-99", "-999", "-9999"}, c.negative[0]) {
 		missing = c.negative[0]
 	}
@@ -108,6 +113,10 @@ func takeCensus(in *format.Input, prefixes [2]string) (c census) {
 			continue
 		}
 		name := in.Vertices.Piece(key)
+		if last := name[len(name)-1]; v >= examinedNames && prefixes[0] == "" && scan.IsLetter(name[0]) && (scan.IsDigit(last) || scan.IsLetter(last)) && scan.PlainPrefix(name) == len(name) {
+			c.count(name, false) // an ordinary word, and so no other's spelling
+			continue
+		}
 		prefix := prefixes[0]
 		if !bytes.HasPrefix(name, []byte(prefix)) {
 			prefix = prefixes[1]
@@ -145,6 +154,9 @@ func (c *census) count(name []byte, closely bool) {
 	}
 	if c.words++; c.words <= fewNames {
 		c.firstWords = append(c.firstWords, string(name))
+	}
+	if closely && strings.IndexByte("nNuUeEbB-?*_.", name[0]) >= 0 && string(name) != "Nd" && absenceName.Match(name) {
+		c.absent.add(name)
 	}
 	if (scan.IsDigit(name[0]) || len(name) == 6 && name[3] == '-') && (closely || len(name) <= 6) && dateName.Match(name) {
 		c.dates.add(name)

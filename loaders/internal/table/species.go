@@ -46,5 +46,5 @@ func (t taxonCounts) judge(in *format.Input) {
 		}
 		shares = append(shares, fmt.Sprintf("%.2g%% of taxon %d", 100*float64(c.count)/float64(total), c.taxon))
 	}
-	in.Warn("the file mixes species, so a cut may only part one from another: its rows' partners are %s; set taxon to keep one", strings.Join(shares, ", "))
+	in.Warn("the file mixes species, so a cut may only part one from another: its rows' partners are %s; set taxon to keep one, such as %d", strings.Join(shares, ", "), t[0].taxon)
 }

@@ -16,14 +16,17 @@ import (
 var invisible = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u200b", "", "\u200e", "", "\u200f", "", "\u2060", "", "\u00ad", "")
 
 // otherSpellings returns a name without what software adds to it: ".0" after a
-// whole number, R's 1e+05, punctuation around it, odd spaces, accents apart from
+// whole number, R's 1e+05, commas between thousands, punctuation around it, odd spaces, accents apart from
 // their letters. If asked, it adds the name in other cases.
 func otherSpellings(name []byte, cases bool) (others []string) {
-	const punctuation = ";,[]()'\""
+	const punctuation = ".;,[]()'\""
 	if scan.IsNumber(name) && bytes.ContainsAny(name, ".+") {
 		if x, err := strconv.ParseFloat(string(name), 64); err == nil && x == math.Trunc(x) && math.Abs(x) < 1e18 {
 			return []string{strconv.FormatInt(int64(x), 10)}
 		}
+	}
+	if len(name) > 4 && name[len(name)-4] == ',' && scan.IsNumber(name) {
+		others = append(others, strings.ReplaceAll(string(name), ",", ""))
 	}
 	if strings.IndexByte(punctuation, name[0]) >= 0 || strings.IndexByte(punctuation, name[len(name)-1]) >= 0 {
 		others = append(others, string(bytes.Trim(name, punctuation)))

@@ -33,6 +33,7 @@ type table struct {
 	unused       int // a column of weights that no option asks for
 	onlyMIscore  bool
 	prefixes     [2]string // before the names of each end, in a bipartite table
+	named        bool      // the header names the ends
 	konect       bool
 	found        *findings // written only as batches are taken, in order
 	counts       counts
@@ -156,6 +157,7 @@ func (t *table) layOutEnds(in *format.Input, s *sample, top top) (sure bool, err
 		return t.findEnds(t.options, t.width, 0)
 	}
 	_, _, named := namedEnds(t.header)
+	t.named = named
 	if err := s.lookalike(top, named, in.Ext()); err != nil {
 		return false, err
 	}

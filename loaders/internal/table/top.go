@@ -27,8 +27,10 @@ func checkTop(in *format.Input, s *sample, top top, t *table) error {
 	case in.Options.Header != nil || t.proteins != nil:
 	case t.headed && countsUp(t.headerRow):
 		in.Warn("line %d, %s, was taken for the header that pandas gives columns without names; set header to false if it is an edge", top.header.line, fault.Quote(top.header.text))
+	case t.header == nil && len(first.fields) > 3 && countsUp(first.fields):
+		in.Warn("line %d, %s, was taken for an edge; set header to true if it is the header that pandas gives columns without names", first.line, fault.Quote(first.text))
 	case t.headed && len(t.header) > len(t.headerRow) && !strings.HasPrefix(first.text, `"`) && shared(values(top.rows, t.source), values(top.rows, t.target)) == 0,
-		t.headed && len(t.header) == len(first.fields)-1 && t.delimiter == ' ' && len(top.rows) > 3 && len(values(top.rows, 0)) == len(top.rows):
+		t.headed && len(t.header) == len(first.fields)-1 && t.delimiter == ' ' && profileOf(top.rows, nil, t.target+1).kind != fractions && len(top.rows) > 3 && len(values(top.rows, 0)) == len(top.rows):
 		in.Warn("the header is one field shorter than the rows, as when R writes their names first; check that the columns %d and %d are the ends", t.source+1, t.target+1)
 	case t.headed && !t.numericNames && t.source+t.target == 1 && s.recurs(*top.header):
 		in.Warn("line %d was taken for a header, though a vertex has one of its names; set header to false if it is an edge", top.header.line)

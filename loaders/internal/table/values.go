@@ -10,6 +10,7 @@ import (
 
 	"example.com/pipeline/loaders/internal/fault"
 	"example.com/pipeline/loaders/internal/format"
+	"example.com/pipeline/loaders/internal/scan"
 	"example.com/pipeline/loaders/internal/slice"
 )
 
@@ -19,7 +20,7 @@ var (
 	scoreName = regexp.MustCompile(`score|^conf|confidence|^prob|similarity|^cor|weight`)
 	// Such a number is no score, or is better when it is lower.
 	notScoreName = regexp.MustCompile(`^(adj)?[pqe](val|value|adj)?$|fdr|pval|dist|rank|cost|tax|pmid|id$|year|time|date`)
-	amountName   = regexp.MustCompile(`^(weights?|count|n|freq|frequency|strength|value|amount|edge|connected|link)$`)
+	amountName   = regexp.MustCompile(`^(weights?|count|n|freq|frequency|strength|value|amount|edge|connected|link|linked|interacts|exists|present)$`)
 )
 
 // layOutValues finds the score and the weight.
@@ -103,6 +104,9 @@ func (t *table) noteUnusedWeights(in *format.Input, s *sample, rows []row) {
 		i = 0
 		in.Warn("every pair of vertices has a row, so the graph is complete; set weight or min_score to use the column %s", fault.Quote(t.name(numbers[0])))
 	}
+	if i < 0 && len(numbers) == 1 && t.header != nil && isSparseCount(rows, numbers[0]) {
+		i = 0
+	}
 	if i >= 0 {
 		t.unused = numbers[i]
 	}
@@ -113,6 +117,12 @@ func (t *table) noteUnusedWeights(in *format.Input, s *sample, rows []row) {
 			in.NoteUnusedWeight("weight", dictionaryValue([]byte(last), []byte("weight")), r.line)
 		}
 	}
+}
+
+// isSparseCount reports whether a column is often 0, never negative, and more than a flag.
+func isSparseCount(rows []row, column int) bool {
+	zeros := countRows(rows, func(r row) bool { return scan.IsZero([]byte(r.field(column))) })
+	return 3*zeros >= len(rows) && len(values(rows, column)) > 2 && !slices.ContainsFunc(rows, func(r row) bool { return strings.HasPrefix(r.field(column), "-") })
 }
 
 // listsAllPairs reports whether the table has a row for each pair of 5 vertices or more.
@@ -156,7 +166,7 @@ func (r *scoreRange) judge(in *format.Input) error {
 	switch least := *in.Options.MinScore; {
 	case least > r.highest:
 		return fmt.Errorf("%w: min_score is %g, and the scores run from %g to %g", fault.ErrNoEdges, least, r.lowest, r.highest)
-	case least > 0 && (least < 1 && r.highest > 1 && !r.fractional || 2*least <= r.lowest && 10*least <= r.highest):
+	case least > 0 && (least < 1 && r.highest > 1 && !r.fractional || (2*least <= r.lowest || least < 1 && least <= r.lowest) && 10*least <= r.highest):
 		in.Warn("min_score is %g, but the scores run from %g to %g; it applies on the file's own scale", least, r.lowest, r.highest)
 	}
 	return nil
