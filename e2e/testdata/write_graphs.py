@@ -38,7 +38,7 @@ def text(lines: Iterable[str]) -> Callable[[Path], object]:
     return lambda path: path.write_text(content)
 
 
-def saved(frame: pd.DataFrame, index: bool = False, **more: Any) -> Callable[[Path], object]:
+def saved(frame: pd.DataFrame, index: bool = False, **more: object) -> Callable[[Path], object]:
     return lambda path: frame.to_csv(path, index=index, **more)
 
 
@@ -82,7 +82,7 @@ class Sample:
         return self.random.choices(list(values), k=len(self.numbers))
 
 
-def frame(edges: Edges, columns: str = "source target", **more: Any) -> pd.DataFrame:
+def frame(edges: Edges, columns: str = "source target", **more: object) -> pd.DataFrame:
     return pd.DataFrame(edges, columns=columns.split() or None).assign(**more)
 
 
