@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -16,7 +17,7 @@ func TestPublicFiles(t *testing.T) {
 	if root == "" {
 		t.Skip("PIPELINE_TESTDATA is not set")
 	}
-	refusals := []string{"the gzip stream is cut short", "the graph has no edges", "Pajek"}
+	refusals := []string{"the gzip stream is cut short", "the graph has no edges"}
 	for _, list := range []string{"reference.tsv", "formats.tsv"} {
 		for _, row := range readTSV(t, filepath.Join(root, list)) {
 			t.Run(row["file"], func(t *testing.T) {
@@ -34,7 +35,11 @@ func TestPublicFiles(t *testing.T) {
 					} else if err != nil {
 						t.Fatal(err)
 					}
-					if got, want := fmt.Sprint(d.Graph.Vertices(), d.Graph.Edges()), row["vertices"]+" "+row["edges"]; got != want {
+					want := row["vertices"] + " " + row["edges"]
+					if size := regexp.MustCompile(`or read: (\d+) vertices, (\d+) edges`).FindStringSubmatch(row["outcome"]); size != nil {
+						want = size[1] + " " + size[2]
+					}
+					if got := fmt.Sprint(d.Graph.Vertices(), d.Graph.Edges()); got != want {
 						t.Errorf("as %s: vertices and edges are %s, want %s", name, got, want)
 					}
 					t.Log(d.Format, d.Warnings)

@@ -20,8 +20,8 @@ type BatchRef struct {
 	Started string `json:"started"`
 }
 
-func refOf(b *batch.Batch) BatchRef {
-	return BatchRef{Output: b.Output, Job: b.Name, Batch: b.ID, Started: b.Started.Format(time.RFC3339Nano)}
+func refOf(b *batch.Batch, output string) BatchRef {
+	return BatchRef{Output: output, Job: b.Name, Batch: b.ID, Started: b.Started.Format(time.RFC3339Nano)}
 }
 
 // delegate has an engine do the work. The inputs go through the output, so a
@@ -39,7 +39,7 @@ func (r *runner) delegate(ctx context.Context, datasets []int, engine func(conte
 	watching, stop := context.WithCancel(ctx)
 	var watcher sync.WaitGroup
 	watcher.Go(func() { r.watch(watching, datasets) })
-	err = engine(ctx, refOf(r.Batch))
+	err = engine(ctx, refOf(r.Batch, r.output))
 	stop()
 	if watcher.Wait(); err != nil {
 		return nil, err

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"log/slog"
 
+	"example.com/pipeline/internal/redact"
 	"example.com/pipeline/internal/storage"
 	"example.com/pipeline/pipeline/internal/batch"
 	"example.com/pipeline/pipeline/internal/fault"
@@ -70,7 +71,10 @@ func Run(ctx context.Context, plan *Plan, o Options) (*Manifest, error) {
 	}
 	defer b.Close()
 	b.Log.Info("batch started", "datasets", len(b.Datasets), "runs", b.RunCount(), "output", b.Output)
-	r := &runner{Batch: b, pool: schedule.NewPool(o.Workers, o.Memory, o.MaxMemory), shard: o.Shard, tracker: newTracker(b.Plan, o.Progress)}
+	r := &runner{
+		Batch: b, output: redact.ForWorkers(job.OutputOf(plan)), pool: schedule.NewPool(o.Workers, o.Memory, o.MaxMemory),
+		shard: o.Shard, tracker: newTracker(b.Plan, o.Progress),
+	}
 	m, err := r.runWith(ctx, o.Engine)
 	if _, refused := errors.AsType[*JobError](err); err != nil && !refused {
 		if ctx.Err() != nil {

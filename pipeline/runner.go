@@ -18,6 +18,7 @@ import (
 // A runner does a batch's work on one machine.
 type runner struct {
 	*batch.Batch
+	output  string // as an engine's workers open it
 	pool    *schedule.Pool
 	shard   Shard
 	tracker *tracker

@@ -179,7 +179,7 @@ func (w *Worker) open(ctx context.Context, ref BatchRef) (*runner, func(), error
 			return nil, nil, err
 		}
 		b, err := batch.Join(ctx, store, ref.Output, ref.Job, ref.Batch, w.log)
-		if err == nil && refOf(b) != ref {
+		if err == nil && refOf(b, ref.Output) != ref {
 			err = &JobError{Err: fmt.Errorf("batch %s was deleted and started anew", ref.Batch)}
 		}
 		if err != nil {

@@ -10,13 +10,12 @@ import (
 )
 
 // settings are the parameters of a bucket URL that say where the bucket is.
-// They are kept so that a stored location can be opened again. AWS does not count
-// a role's external ID as a secret.
+// They are kept so that a stored location can be opened again.
 var settings = []string{
 	"accelerate", "anonymous", "awssdk", "cdn", "disable_https", "domain", "dualstack", "endpoint", "fips", "grpc",
 	"hostname_immutable", "kmskeyid", "localemu", "prefix", "private_key_path", "access_id", "profile", "protocol",
 	"rate_limiter_capacity", "region", "request_checksum_calculation", "response_checksum_validation", "role",
-	"role_duration", "role_external_id", "role_session_name", "s3ForcePathStyle", "ssetype", "storage_account", "universe_domain",
+	"role_duration", "role_session_name", "s3ForcePathStyle", "ssetype", "storage_account", "universe_domain",
 	"use_path_style", "web_identity_token_file", "zonal",
 }
 
@@ -28,7 +27,15 @@ var (
 
 // Location returns a path as it is, and a URL without its user, password,
 // fragment and query. A bucket's URL keeps its settings, such as region.
-func Location(location string) string {
+func Location(location string) string { return withSettings(location, settings) }
+
+// ForWorkers is Location for another machine, which needs a role's external ID
+// to open the bucket. AWS does not count that as a secret, but no log needs it.
+func ForWorkers(location string) string {
+	return withSettings(location, append(slices.Clip(settings), "role_external_id"))
+}
+
+func withSettings(location string, settings []string) string {
 	parts := urlParts.FindStringSubmatch(location)
 	if parts == nil {
 		return location
@@ -36,7 +43,7 @@ func Location(location string) string {
 	scheme, rest, query := parts[1], parts[2], parts[3]
 	if _, err := url.Parse(scheme + rest); err != nil && strings.Contains(location, "@") {
 		// An unescaped password may hold any delimiter.
-		return Location(scheme + location[strings.LastIndex(location, "@")+1:])
+		return withSettings(scheme+location[strings.LastIndex(location, "@")+1:], settings)
 	}
 	if strings.HasPrefix(strings.ToLower(scheme), "http") {
 		return scheme + withoutSecretVariables(rest)

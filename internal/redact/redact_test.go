@@ -28,3 +28,9 @@ func TestText(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestWorkersGetTheExternalIDButNoKey(t *testing.T) {
+	if got := ForWorkers("s3://key:s@bucket/in?role=r&role_external_id=x&token=s"); got != "s3://bucket/in?role=r&role_external_id=x" {
+		t.Errorf("workers get %q", got)
+	}
+}

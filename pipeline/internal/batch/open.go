@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"time"
 
+	"example.com/pipeline/internal/redact"
 	"example.com/pipeline/internal/storage"
 	"example.com/pipeline/internal/version"
 	"example.com/pipeline/pipeline/internal/fault"
@@ -111,7 +112,7 @@ func Join(ctx context.Context, store *storage.Store, output, name, id string, lo
 	if err != nil {
 		return nil, fmt.Errorf("this worker can't read the batch; every worker must reach its output: %w", err)
 	}
-	stored.Job.Output = output
+	stored.Job.Output = redact.Location(output)
 	b := batchIn(store, &stored.Job, id, Options{Tables: stored.Tables, Log: log})
 	b.Started = stored.StartedAt
 	b.useCopies(output)
