@@ -23,7 +23,8 @@ func TestCases(t *testing.T) {
 	const folder = "testdata/cases"
 	for _, row := range readTSV(t, folder+"/cases.tsv") {
 		d, err := loadPath(t, filepath.Join(folder, row["file"]), optionsOf(strings.Fields(row["flags"])))
-		said, right := "", false
+		var said string
+		var right bool
 		if err != nil {
 			said = err.Error()
 		} else {

@@ -14,7 +14,7 @@ import (
 // during the visit.
 func ReadLines(ctx context.Context, r io.Reader, name string, visit func(number int, line []byte)) (warnings []string, err error) {
 	f, err := unpack.Open(ctx, r, name, "")
-	defer f.Close()
+	defer f.Close() //nolint:staticcheck // a file must be closed even after an error
 	var t *scan.Text
 	if err == nil {
 		t, err = scan.Decode(f.Reader, "")

@@ -62,7 +62,7 @@ func Locate(ctx context.Context, jobFile string, o Overrides) (s Selection, err 
 // have changed since.
 func Completed(ctx context.Context, s Selection) (*Manifest, error) {
 	if s.Output == "" || names.Check(s.Job) != nil || names.Check(s.Batch) != nil {
-		return nil, nil //nolint:nilnil,nilerr // there can be no such batch
+		return nil, nil // there can be no such batch
 	}
 	store, err := storage.Open(ctx, s.Output)
 	if err != nil {

@@ -197,7 +197,8 @@ func TestPlantedComplexesAreFoundBehindAHub(t *testing.T) {
 func TestModuleScoreByHand(t *testing.T) {
 	path := testgraph.Grid(3, 1)
 	strength := 0.3 * 0.3 / (1.0225 * 2.0225)
-	cost := 3 * 0.04 / (4 * strength) * math.Pow(3/(1+2*2.0/3), 2)
+	ratio := 3 / (1 + 2*2.0/3)
+	cost := 3 * 0.04 / (4 * strength) * ratio * ratio
 	if found := modulesOf(t, path, solve.ModuleOptions{}); len(found) != 1 || math.Abs(found[0].Score-cost/(1+cost)) > 1e-6 {
 		t.Errorf("got %v, want the score %v", found, cost/(1+cost))
 	}

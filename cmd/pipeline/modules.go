@@ -154,14 +154,15 @@ func (c *modulesCommand) print(cmd *cobra.Command, in *pipeline.Input, list *mod
 		rows = append(rows, row)
 	}
 	count := fmt.Sprintf("%d; %d of the vertices are in none", len(list.Modules), list.Unassigned)
-	if around {
+	switch {
+	case around:
 		count = fmt.Sprintf("%d; a score near 1 means that no clear module holds the query", len(list.Modules))
-	} else if len(list.Modules) == 0 {
+	case len(list.Modules) == 0:
 		count = fmt.Sprintf("0; all %d vertices are in none, as no group of %d to %d stands apart from the rest. "+
 			"Try other sizes, or --around a vertex", list.Unassigned, c.search.MinSize, c.search.MaxSize)
-	} else if c.search.Top == len(list.Modules) {
+	case c.search.Top == len(list.Modules):
 		count = fmt.Sprintf("the best %d; %d of the vertices are in none of them", len(list.Modules), list.Unassigned)
-	} else if len(shown) < len(list.Modules) {
+	case len(shown) < len(list.Modules):
 		count += fmt.Sprintf(". The best %d are shown: --top shows more, and -o FILE.csv writes all", len(shown))
 	}
 	notes := append([][]string{

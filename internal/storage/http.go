@@ -51,7 +51,7 @@ func get(ctx context.Context, location string, offset int64) (Download, error) {
 	if offset > 0 {
 		request.Header.Set("Range", fmt.Sprintf("bytes=%d-", offset))
 	}
-	response, err := webClient.Do(request) //nolint:bodyclose // the caller closes it
+	response, err := webClient.Do(request)
 	if err != nil {
 		return Download{}, err
 	}

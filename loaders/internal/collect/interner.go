@@ -54,6 +54,7 @@ func (in *Interner) warm(hashes []uint32) {
 	in.loaded = sum
 }
 
+// Vertex returns the vertex with a name, which it adds if it is new.
 func (in *Interner) Vertex(name []byte) int32 {
 	if number, ok := scan.WholeNumber(name); ok {
 		return in.number(number)

@@ -8,7 +8,7 @@ import (
 )
 
 // What building a graph takes at its peak, counted from the arrays of EdgeList,
-// graph.Builder and graph.LargestComponent, and checked against e2e/loadbench.
+// graph.Builder and graph.LargestComponent.
 const (
 	bytesPerEdge   = 22
 	bytesPerWeight = 24

@@ -21,6 +21,7 @@ type Names struct {
 	text []byte // pieces, each after its length
 }
 
+// Name returns a vertex's identifier.
 func (n *Names) Name(v int) string {
 	switch {
 	case n.Keys == nil && v < n.firstOfSecond:
@@ -33,6 +34,7 @@ func (n *Names) Name(v int) string {
 	return string(n.Piece(n.Keys[v]))
 }
 
+// Label returns a vertex's label, or "".
 func (n *Names) Label(v int) string {
 	if v >= len(n.labels) || n.labels[v] == 0 {
 		return ""
@@ -59,11 +61,13 @@ func (n *Names) store(piece []byte) int64 {
 	return key
 }
 
+// Piece returns the text that a negative key stands for.
 func (n *Names) Piece(key int64) []byte {
 	piece, _ := cutPiece(n.text[^key:])
 	return piece
 }
 
+// AppendPiece appends a piece of text after its length.
 func AppendPiece(text, piece []byte) []byte {
 	return append(binary.AppendUvarint(text, uint64(len(piece))), piece...)
 }
@@ -73,6 +77,7 @@ func cutPiece(text []byte) (piece, rest []byte) {
 	return text[n : n+int(size)], text[n+int(size):]
 }
 
+// CheckName refuses a name that is too long.
 func CheckName(name []byte) error {
 	if len(name) > limit.Name {
 		return fmt.Errorf("the name %s is longer than the limit of %d KiB", fault.Quote(name), limit.Name>>10)

@@ -26,7 +26,7 @@ func (f *parquetFile) chunk(group int, column *parquet.Column) (parquet.ColumnCh
 	packed := meta.Codec == parquetformat.Lz4 || meta.Codec == parquetformat.Lz4Raw
 	wide := meta.Type == parquetformat.Int32 && slices.Contains(meta.Encoding, parquetformat.DeltaBinaryPacked) &&
 		!slices.ContainsFunc(meta.Encoding, func(e parquetformat.Encoding) bool {
-			return e == parquetformat.Plain || e == parquetformat.PlainDictionary || e == parquetformat.RLEDictionary
+			return e == parquetformat.Plain || e == parquetformat.PlainDictionary || e == parquetformat.RLEDictionary //nolint:staticcheck // old files have it
 		})
 	if !packed && !wide {
 		return f.RowGroups()[group].ColumnChunks()[column.Index()], nil

@@ -52,13 +52,14 @@ func (r *matrixReader) readRow(line int, fields [][]byte) error {
 
 func (r *matrixReader) readCell(i, j int32, cell []byte, line int) error {
 	x, ok := cellValue(string(cell))
-	if !ok {
+	switch {
+	case !ok:
 		if x, _ = r.in.Decimals.Parse(cell, line); x == 0 {
 			return fmt.Errorf("the matrix has %s, which is not a number, in column %d", fault.Quote(cell), int(j)+r.left+1)
 		}
-	} else if x == 0 {
+	case x == 0:
 		return nil
-	} else if x == 1 && len(cell) != 1 && !scan.IsNumber(cell) || cell[0]|0x20 == 'x' {
+	case x == 1 && len(cell) != 1 && !scan.IsNumber(cell) || cell[0]|0x20 == 'x':
 		cell = []byte{'1'}
 	}
 	if least := r.in.Options.MinScore; least != nil {

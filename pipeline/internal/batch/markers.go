@@ -12,7 +12,7 @@ import (
 // A marker is a file in a batch's tmp folder that says "a process is at work
 // here". It is removed when the work ends, so only a death leaves it behind.
 
-// PruningFile, in a batch's folder, says that the batch is being removed.
+// PruningFile lies in a batch's folder, and says that the batch is being removed.
 const PruningFile = "pruning"
 
 // Mark stores value as a marker whose name starts with prefix. Each has a name

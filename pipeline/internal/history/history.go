@@ -118,11 +118,12 @@ func stateOf(ctx context.Context, store *storage.Store, e Entry) (State, error) 
 	s := State{Job: e.Job, Batch: e.Batch, Failed: []string{}}
 	if e.Fault != nil {
 		s.Status, s.Error = StatusUnreadable, redact.Text(e.Fault.Error())
-		return s, nil
+		return s, nil //nolint:nilerr // the state tells of the fault
 	}
 	m, b := e.Manifest, batch.Stored(store, e.Manifest)
 	s.Status, s.StartedAt, s.Runs = m.Status, &m.StartedAt, b.RunCount()
-	outcomes, err := m.Datasets, error(nil)
+	var err error
+	outcomes := m.Datasets
 	if e.Finished() {
 		s.FinishedAt = &m.FinishedAt
 	} else if outcomes, err = b.Outcomes(ctx); err != nil {

@@ -106,8 +106,6 @@ func (s *Search) apply(way int, p *partition.Partition, deposit int64, do func()
 		return
 	}
 	do()
-	if s.largeNetwork {
-	}
 	a.spent += s.worker.Steps() - steps
 	a.gained += max(0, 1-p.Score().Conductance()/before)
 	s.offer(p.Side, p.Score())

@@ -64,7 +64,8 @@ func (n *Network) seeds(ctx context.Context, t team) []seed {
 func (n *Network) growAll(ctx context.Context, t team, seeds []seed, report func(grown int)) []Set {
 	var sets []Set
 	covered := make([]bool, len(n.keys))
-	for first, end := 0, 0; first < len(seeds) && ctx.Err() == nil; first = end {
+	var end int
+	for first := 0; first < len(seeds) && ctx.Err() == nil; first = end {
 		end = min(first+1+len(seeds)/rounds, len(seeds))
 		for end < len(seeds) && seeds[end].priority() == seeds[end-1].priority() {
 			end++

@@ -49,12 +49,6 @@ func (c claim) scale() int64 { return grid * c.q }
 // supply returns, rounded up, the flow that a volume supplies at slope 1.
 func (c claim) supply(volume int64) int64 { return exact.Ceil(c.q*volume, c.aim.Cut, c.aim.Volume) }
 
-// carried returns, rounded up, the flow that a volume of load/per makes at a
-// slope k of at most grid.
-func (c claim) carried(load, per, k int64) int64 {
-	return exact.Ceil(exact.Ceil(load, c.q*k, per), c.aim.Cut, c.aim.Volume)
-}
-
 // ceiling returns a number that scale() * (cut - a*k/grid * x) does not exceed,
 // once rounded down, for any better cut whose small side has volume x. A set of
 // cuts whose value is proven to be above it holds no better one.

@@ -70,7 +70,8 @@ func (c *reading) readClustering() (err error) {
 // them. The lines may start with the cluster's name or, in a GMT file, with its
 // name and a description.
 func (c *reading) readClusterLines() (members []member) {
-	lines, rows := c.raw, [][]string(nil)
+	var rows [][]string
+	lines := c.raw
 	names := make([]string, len(lines))
 	if c.isGMT() {
 		lines = make([]string, len(c.raw))
@@ -144,13 +145,15 @@ func (c *reading) collect(members []member) error {
 	var skipped []member
 	for _, m := range members {
 		v, err := c.data.Find(m.text)
-		if err != nil && c.skipUnknown && !c.isVertex(m.text) {
+		switch {
+		case err == nil:
+		case c.isVertex(m.text):
+			return c.errorAt(m.line, "%v", err)
+		case c.skipUnknown:
 			skipped = append(skipped, m)
 			continue
-		} else if err != nil && !c.isVertex(m.text) {
+		default:
 			return c.errorAt(m.line, "%v; the file was read as %s, and --skip-unknown leaves such names out", err, c.Form)
-		} else if err != nil {
-			return c.errorAt(m.line, "%v", err)
 		}
 		place, met := places[m.cluster]
 		if !met {

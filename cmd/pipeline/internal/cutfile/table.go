@@ -10,7 +10,7 @@ import (
 
 // clusterHeader matches what Cytoscape, Gephi, igraph, Infomap, ClusterONE and
 // our own exports call the column of clusters.
-var clusterHeader = regexp.MustCompile(`(?i)cluster|communit|modul|membership|complex|^(side|part|partition|group|class|block|leiden|louvain)$`)
+var clusterHeader = regexp.MustCompile(`(?i)cluster|community|communities|modul|membership|complex|^(side|part|partition|group|class|block|leiden|louvain)$`)
 
 // noCluster is what stands beside a vertex that is in none.
 var noCluster = []string{"", "NA", "NaN", "nan", "None", "NULL", "#N/A", "N/A", "n/a"}
