@@ -36,7 +36,10 @@ func TestEveryPromisedNameIsKept(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	enterJobFolder(t, map[string]string{"side.txt": "a\nb\nc\n"})
+	enterJobFolder(t, map[string]string{
+		"side.txt":   "a\nb\nc\n",
+		"kinds.yaml": "{input: in, output: all, datasets: [{match: '*'}], solvers: [], modules: [{name: m}], profile: {max_evaluations: 500}}",
+	})
 	today := contract{}
 	today.addCommands()
 	today.addJobKeys("", printedJSON(t, "schema"))
@@ -47,6 +50,7 @@ func TestEveryPromisedNameIsKept(t *testing.T) {
 	today.addFields("run", "", reflect.TypeFor[pipeline.Manifest]())
 	today.addFields("inspect", ".reading", reflect.TypeFor[loaders.Reading]())
 	today.addColumns(t, "out")
+	today.addColumns(t, "all")
 
 	for line := range strings.Lines(string(promised)) {
 		if line = strings.TrimSpace(line); !today[line] {
@@ -68,6 +72,14 @@ var jsonCommands = []string{
 	"plan job.yaml --json",
 	"run job.yaml --batch b --json",
 	"verify out --json",
+	"run kinds.yaml --batch b --output all --json",
+	"plan kinds.yaml --json",
+	"status out --json",
+	"prune out --keep 1 --dry-run --json",
+	"modules in/good.txt --json",
+	"profile in/good.txt --max-evaluations 500 --json",
+	"solve in/good.txt --max-evaluations 50000 --write-certificate proof.json --json",
+	"check in/good.txt proof.json --json",
 }
 
 func printedJSON(t *testing.T, line string) (value any) {

@@ -9,6 +9,7 @@ import os
 import sys
 import time
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 # Given a seed and an imbalance, returns the nanoseconds and the sides.
 Bisect = Callable[[int, float], tuple[int, Sequence[int]]]
@@ -54,7 +55,7 @@ def kahip(path: str) -> Bisect:
     lib = importlib.import_module("kahip")
     degrees, offsets = [], [0]
     neighbors: list[int] = []
-    with open(path, encoding="ascii") as lines:
+    with Path(path).open(encoding="ascii") as lines:
         next(lines)
         for line in lines:
             degree, *heads = map(int, line.split())
@@ -67,9 +68,7 @@ def kahip(path: str) -> Bisect:
 
     def bisect(seed: int, imbalance: float) -> tuple[int, Sequence[int]]:
         start = time.perf_counter_ns()
-        _, sides = lib.kaffpa(
-            degrees, offsets, weights, neighbors, 2, imbalance, True, seed, mode
-        )
+        _, sides = lib.kaffpa(degrees, offsets, weights, neighbors, 2, imbalance, True, seed, mode)
         return time.perf_counter_ns() - start, sides
 
     return bisect

@@ -17,6 +17,7 @@ type grower struct {
 	tally
 	members []int32 // in the order of joining
 	pinned  int     // how many of the first members are
+	degrees int     // of the members, summed
 	hasHub  bool
 	_       [64]byte // keeps two threads' growers off one cache line
 }
@@ -29,7 +30,7 @@ func newGrower(n *Network) *grower { return &grower{weigher: weigher{Network: n}
 // cost rises above giveUp, even below MinSize.
 func (g *grower) grow(ctx context.Context, start []int32, pinned int, giveUp float64) tally {
 	g.clear()
-	g.tally, g.members, g.hasHub, g.pinned = tally{}, g.members[:0], false, pinned
+	g.tally, g.members, g.degrees, g.hasHub, g.pinned = tally{}, g.members[:0], 0, false, pinned
 	for _, v := range start {
 		g.add(v)
 	}
@@ -40,7 +41,7 @@ func (g *grower) grow(ctx context.Context, start []int32, pinned int, giveUp flo
 	last := least
 	for g.size < g.MaxSize && ctx.Err() == nil {
 		v, cost := g.cheapest()
-		if v < 0 || cost > least*lookAhead || cost >= last && cost > giveUp {
+		if v < 0 || cost > least*lookAhead || cost >= last && cost > giveUp || g.wouldSwallow(v) {
 			break
 		}
 		g.add(v)
@@ -53,6 +54,13 @@ func (g *grower) grow(ctx context.Context, start []int32, pinned int, giveUp flo
 		}
 	}
 	return best
+}
+
+// wouldSwallow reports whether v, with edges to fewer than half of the members,
+// would take the set past half of the graph's volume. There the cut falls only
+// because little is left, and a small network would end as one module.
+func (g *grower) wouldSwallow(v int32) bool {
+	return g.size >= g.MinSize && 2*(g.degrees+g.degree(v)) > len(g.arcs) && 2*int(g.meet(v).edges) < g.size
 }
 
 // set returns the set that the last growth passed through at a tally.
@@ -103,7 +111,7 @@ func (g *grower) add(v int32) {
 		g.pinnedVolume += volume
 	}
 	c.member, c.strength = true, 0
-	g.members = append(g.members, v)
+	g.members, g.degrees = append(g.members, v), g.degrees+g.degree(v)
 	g.show(v, pinned)
 }
 
