@@ -26,7 +26,7 @@ func refOf(b *batch.Batch, output string) BatchRef {
 
 // delegate has an engine do the work. The inputs go through the output, so a
 // worker needs nothing else: not this machine's disk, and no signed URL.
-func (r *runner) delegate(ctx context.Context, datasets []int, engine func(context.Context, BatchRef) error) (*Manifest, error) {
+func (r *runner) delegate(ctx context.Context, datasets []int, engine func(context.Context, BatchRef) error) (*batch.Manifest, error) {
 	err := parallel.Do(ctx, len(datasets), func(ctx context.Context, i int) error {
 		if err := r.ForgetFailure(ctx, datasets[i]); err != nil { // or workers would pass it over
 			return err

@@ -9,6 +9,7 @@ import (
 	"example.com/pipeline/internal/redact"
 	"example.com/pipeline/internal/storage"
 	"example.com/pipeline/pipeline/internal/batch"
+	"example.com/pipeline/pipeline/internal/fields"
 	"example.com/pipeline/pipeline/internal/history"
 	"example.com/pipeline/pipeline/internal/job"
 	"example.com/pipeline/pipeline/internal/names"
@@ -44,7 +45,7 @@ func Batches(ctx context.Context, s Selection) ([]BatchState, error) {
 	states := []BatchState{}
 	for _, state := range found {
 		if state.Latest || !s.Latest {
-			states = append(states, BatchState(state))
+			states = append(states, fields.Convert[BatchState](state))
 		}
 	}
 	return states, nil
@@ -54,7 +55,7 @@ func Batches(ctx context.Context, s Selection) ([]BatchState, error) {
 // ReadPlan it does not look for the inputs. Its Output may hold secrets.
 func Locate(ctx context.Context, jobFile string, o Overrides) (s Selection, err error) {
 	s.Job, s.Output, err = job.Locate(ctx, jobFile, o.Output)
-	return s, err
+	return s, publicError(err)
 }
 
 // Completed returns the manifest of the batch that s names in full if it is
@@ -70,13 +71,13 @@ func Completed(ctx context.Context, s Selection) (*Manifest, error) {
 	}
 	defer store.Close()
 	m, err := batch.ReadFolder(ctx, store, batch.Folder(s.Job, s.Batch))
-	if errors.Is(err, fs.ErrNotExist) || err == nil && m.Status != StatusComplete {
+	if errors.Is(err, fs.ErrNotExist) || err == nil && m.Status != batch.StatusComplete {
 		return nil, nil //nolint:nilnil // as documented
 	} else if err != nil {
 		return nil, err
 	}
 	m.Job.Output = redact.Location(s.Output)
-	return m, batch.Stored(store, m).UpdateLatestReport(ctx) // the start that finished it may have died first
+	return publicManifest(m), batch.Stored(store, m).UpdateLatestReport(ctx) // the start that finished it may have died first
 }
 
 // PruneOptions say which batches Prune removes.

@@ -24,7 +24,7 @@ type Input struct {
 // of parts, as Spark or Hive writes it, is one graph. The table that o.Labels
 // names, if any, is read and applied.
 func Load(ctx context.Context, location string, o loaders.Options) (*Input, error) {
-	d := Dataset{Name: "stdin", Source: "stdin", Options: o}
+	d := job.Dataset{Name: "stdin", Source: "stdin", Options: o}
 	if location != "-" {
 		d.Source = redact.Location(location)
 		d.Name = match.Names([]match.File{{Location: location}})[0]

@@ -2,11 +2,7 @@ package pipeline
 
 import (
 	"errors"
-	"go/ast"
-	"go/parser"
-	"go/token"
 	"reflect"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -45,39 +41,6 @@ func TestPlanInGoIsThatOfTheFile(t *testing.T) {
 		_, err := NewPlan(t.Context(), p)
 		if _, ok := errors.AsType[*JobError](err); !ok || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
-		}
-	}
-}
-
-// go doc shows nothing of an alias but its comment, which must therefore keep up.
-func TestCommentsOfAliasesNameEveryFieldAndMethod(t *testing.T) {
-	comments := map[string]string{}
-	for _, name := range []string{"plan.go", "results.go"} {
-		file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.ParseComments)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, declaration := range file.Decls {
-			if d, ok := declaration.(*ast.GenDecl); ok && d.Tok == token.TYPE {
-				comments[d.Specs[0].(*ast.TypeSpec).Name.Name] = d.Doc.Text()
-			}
-		}
-	}
-	for _, value := range []any{Plan{}, Dataset{}, Solver{}, ModuleSearch{}, Profile{}, PlannedRun{}, JobError{}, Manifest{}, Outcome{}, SearchOutcome{}} {
-		alias := reflect.TypeOf(value)
-		var parts []string
-		for field := range alias.Fields() {
-			parts = append(parts, field.Name)
-		}
-		for method := range reflect.PointerTo(alias).Methods() {
-			if _, promoted := reflect.TypeFor[loaders.Options]().MethodByName(method.Name); !promoted {
-				parts = append(parts, method.Name)
-			}
-		}
-		for _, part := range parts {
-			if token.IsExported(part) && !regexp.MustCompile(`\b`+part+`\b`).MatchString(comments[alias.Name()]) {
-				t.Errorf("the comment of %s lacks %s", alias.Name(), part)
-			}
 		}
 	}
 }

@@ -3,6 +3,8 @@ package pipeline
 import (
 	"math"
 	"sync"
+
+	"example.com/pipeline/pipeline/internal/job"
 )
 
 // Progress is how one dataset stands.
@@ -22,7 +24,7 @@ type tracker struct {
 }
 
 // newTracker returns nil, which does nothing, if there is no one to tell.
-func newTracker(plan *Plan, report func(Progress)) *tracker {
+func newTracker(plan *job.Plan, report func(Progress)) *tracker {
 	if report == nil {
 		return nil
 	}

@@ -30,5 +30,5 @@ func Report(ctx context.Context, w io.Writer, s Selection) (*Manifest, error) {
 		return nil, err
 	}
 	m := finished[0]
-	return m, batch.Stored(store, m).WriteReport(ctx, w, m)
+	return publicManifest(m), batch.Stored(store, m).WriteReport(ctx, w, m)
 }

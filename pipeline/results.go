@@ -3,59 +3,78 @@ package pipeline
 import (
 	"context"
 	"path"
+	"time"
 
 	"example.com/pipeline/internal/storage"
 	"example.com/pipeline/pipeline/internal/batch"
+	"example.com/pipeline/pipeline/internal/fields"
+	"example.com/pipeline/pipeline/internal/job"
 	"example.com/pipeline/pipeline/internal/verify"
+	"example.com/pipeline/sinks"
 )
 
 // A Manifest is the account of a finished batch, and the last file it writes.
-//
-//	FormatVersion         int
-//	Version               string // of the program
-//	Batch                 string
-//	Status                Status
-//	StartedAt, FinishedAt time.Time
-//	Job                   Plan
-//	Tables                []string // that the batch publishes
-//	Datasets              []Outcome
-//
-// Its method Location(file string) string returns the path or URL of a file in
-// the batch's folder, such as "manifest.json".
-type Manifest = batch.Manifest
+type Manifest struct {
+	FormatVersion int       `json:"format_version"`
+	Version       string    `json:"version"` // of the program
+	Batch         string    `json:"batch"`
+	Status        Status    `json:"status,omitempty"`
+	StartedAt     time.Time `json:"started_at"`
+	FinishedAt    time.Time `json:"finished_at,omitzero"`
+	Job           Plan      `json:"job"`
+	Tables        []string  `json:"tables,omitempty"` // that the batch publishes
+	Datasets      []Outcome `json:"datasets,omitempty"`
+}
+
+// Location returns the path or URL of a file in the batch's folder, such as
+// "manifest.json".
+func (m *Manifest) Location(file string) string {
+	return (&batch.Manifest{Batch: m.Batch, Job: job.Plan{Name: m.Job.Name, Output: m.Job.Output}}).Location(file)
+}
+
+// publicManifest copies a manifest, or nil, from its twin in package batch.
+func publicManifest(twin *batch.Manifest) *Manifest {
+	m := fields.Convert[*Manifest](twin)
+	if m != nil {
+		m.Job = *publicPlan(&twin.Job)
+	}
+	return m
+}
 
 // An Outcome is what became of one dataset.
-//
-//	Name     string
-//	Status   Status
-//	Error    string
-//	Warnings []string
-//	Graph    *sinks.Graph // with the input's hash
-//	Best     []sinks.Run  // for each solver, its best run, or its first if none found a cut
-//	Bounds   []sinks.Run  // for each solver, its run with the highest bound, unless that is in Best
-//	Searches []SearchOutcome
-//	ProfilePoints int
-//	Reused   int // runs of any kind that were copied from an earlier batch
-//	GraphDigest, LabelsSHA256 string // what the reader saw, for resuming and verifying
-type Outcome = batch.Outcome
+type Outcome struct {
+	Name     string       `json:"name"`
+	Status   Status       `json:"status"`
+	Error    string       `json:"error,omitempty"`
+	Warnings []string     `json:"warnings,omitempty"`
+	Graph    *sinks.Graph `json:"graph,omitempty"` // with the input's hash
+	Best     []sinks.Run  `json:"best,omitempty"`  // for each solver, its best run, or its first if none found a cut
+	// Bounds has each solver's run with the highest lower bound, unless it is in Best.
+	Bounds        []sinks.Run     `json:"bounds,omitempty"`
+	Searches      []SearchOutcome `json:"searches,omitempty"`
+	ProfilePoints int             `json:"profile_points,omitempty"`
+	Reused        int             `json:"reused,omitempty"`       // runs of any kind that an earlier batch did
+	GraphDigest   string          `json:"graph_digest,omitempty"` // of the graph that the reader saw
+	LabelsSHA256  string          `json:"labels_sha256,omitempty"`
+}
 
 // A SearchOutcome sums up one search for modules in one dataset.
-//
-//	Name       string
-//	Modules    int
-//	Unassigned int // the input's vertices that are in none
-type SearchOutcome = batch.SearchOutcome
+type SearchOutcome struct {
+	Name       string `json:"name"`
+	Modules    int    `json:"modules"`
+	Unassigned int    `json:"unassigned"` // the input's vertices that are in none
+}
 
-// A Status is a string that says how far a batch or a dataset has come.
-type Status = batch.Status
+// A Status says how far a batch or a dataset has come.
+type Status string
 
 // The statuses.
 const (
-	StatusComplete   = batch.StatusComplete   // a batch: every dataset is published
-	StatusPartial    = batch.StatusPartial    // a batch: some datasets failed, the others are published
-	StatusPublished  = batch.StatusPublished  // a dataset: its tables are written
-	StatusFailed     = batch.StatusFailed     // a dataset, or every dataset of a batch
-	StatusUnfinished = batch.StatusUnfinished // what a shard leaves; never stored
+	StatusComplete   = Status(batch.StatusComplete)   // a batch: every dataset is published
+	StatusPartial    = Status(batch.StatusPartial)    // a batch: some datasets failed, the others are published
+	StatusPublished  = Status(batch.StatusPublished)  // a dataset: its tables are written
+	StatusFailed     = Status(batch.StatusFailed)     // a dataset, or every dataset of a batch
+	StatusUnfinished = Status(batch.StatusUnfinished) // what a shard leaves; never stored
 )
 
 // A Verdict is what Verify found in one batch.

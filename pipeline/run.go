@@ -45,6 +45,11 @@ type Options struct {
 // A dataset that fails is named there and is no error. If the job or its output
 // is at fault, the error is a *JobError.
 func Run(ctx context.Context, plan *Plan, o Options) (*Manifest, error) {
+	m, err := runBatch(ctx, plan.twin(), o)
+	return publicManifest(m), publicError(err)
+}
+
+func runBatch(ctx context.Context, plan *job.Plan, o Options) (*batch.Manifest, error) {
 	if err := o.check(); err != nil {
 		return nil, &JobError{Err: err}
 	}
@@ -76,7 +81,7 @@ func Run(ctx context.Context, plan *Plan, o Options) (*Manifest, error) {
 		shard: o.Shard, tracker: newTracker(b.Plan, o.Progress),
 	}
 	m, err := r.runWith(ctx, o.Engine)
-	if _, refused := errors.AsType[*JobError](err); err != nil && !refused {
+	if _, refused := errors.AsType[*JobError](publicError(err)); err != nil && !refused {
 		if ctx.Err() != nil {
 			err = context.Cause(ctx)
 		}

@@ -25,7 +25,7 @@ type runner struct {
 	deaths  *deaths.Ledger
 }
 
-func (r *runner) runWith(ctx context.Context, engine func(context.Context, BatchRef) error) (*Manifest, error) {
+func (r *runner) runWith(ctx context.Context, engine func(context.Context, BatchRef) error) (*batch.Manifest, error) {
 	todo, err := r.unpublished(ctx)
 	if err != nil {
 		return nil, err
@@ -114,19 +114,19 @@ func (r *runner) unpublished(ctx context.Context) (datasets []int, err error) {
 }
 
 // summarizeShard answers only for the datasets in which the shard has a part.
-func (r *runner) summarizeShard(ctx context.Context) (*Manifest, error) {
+func (r *runner) summarizeShard(ctx context.Context) (*batch.Manifest, error) {
 	m, err := r.Summarize(ctx)
 	if err != nil {
 		return nil, err
 	}
-	var own []Outcome
+	var own []batch.Outcome
 	for i, outcome := range m.Datasets {
 		if r.shard.share(i, r.RunsPerDataset()) > 0 {
 			own = append(own, outcome)
 		}
 	}
-	if m.Datasets = own; m.Status != StatusFailed {
-		m.Status = StatusUnfinished
+	if m.Datasets = own; m.Status != batch.StatusFailed {
+		m.Status = batch.StatusUnfinished
 	}
 	r.Log.Info("shard finished", "shard", fmt.Sprintf("%d/%d", r.shard.Index, r.shard.Count))
 	return m, nil

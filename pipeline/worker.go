@@ -132,7 +132,7 @@ func (w *Worker) onDataset(ctx context.Context, ref BatchRef, task int, do func(
 	if failed, err := r.Store.Exists(ctx, r.DatasetKey("failed", dataset)); failed || err != nil {
 		return err
 	}
-	return r.Absorb(ctx, dataset, do(r, dataset))
+	return publicError(r.Absorb(ctx, dataset, do(r, dataset)))
 }
 
 func (w *Worker) do(ctx context.Context, r *runner, ref BatchRef, dataset, task int) error {
@@ -184,7 +184,7 @@ func (w *Worker) open(ctx context.Context, ref BatchRef) (*runner, func(), error
 		}
 		if err != nil {
 			store.Close()
-			return nil, nil, err
+			return nil, nil, publicError(err)
 		}
 		return &runner{Batch: b, pool: w.pool}, nil, nil
 	})

@@ -41,6 +41,9 @@ type Plan struct {
 // OutputOf returns the plan's output with its secrets, if they are known.
 func OutputOf(p *Plan) string { return cmp.Or(p.output, p.Output) }
 
+// SetOutput tells the plan its output with the secrets.
+func SetOutput(p *Plan, output string) { p.output = output }
+
 // FillDefaults gives each key that is unset its default. Every default belongs
 // here: a stored plan passes through it too, so that a key which its release
 // did not know has the same value as in a job that leaves the key out.
