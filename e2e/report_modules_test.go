@@ -59,7 +59,8 @@ func TestReportOfFiveThousandModules(t *testing.T) {
 	rankOf := func(vertex string) string {
 		return d.text("SELECT rank FROM module_members JOIN modules USING (module_id) WHERE vertex = ?", vertex)
 	}
-	for query, want := range map[string]string{"C4998V2": rankOf("c4998v2"), "gene4321-3": rankOf("c4321v3"), "c12v1, c17v2": rankOf("c17v2") + "\n" + rankOf("c12v1")} {
+	for _, c := range [][2]string{{"C4998V2", rankOf("c4998v2")}, {"gene4321-3", rankOf("c4321v3")}, {"c12v1, c17v2", rankOf("c17v2") + "\n" + rankOf("c12v1")}} {
+		query, want := c[0], c[1]
 		search(query)
 		b.expect("modules of "+query, ranks(), want)
 		expectPicked(strings.Fields(want)[0])
