@@ -114,7 +114,7 @@ func TestTemporal(t *testing.T) {
 				http.Error(w, "<ErrorResponse><Error><Code>AccessDenied</Code></Error></ErrorResponse>", http.StatusForbidden)
 				return
 			}
-			fmt.Fprintf(w, `<AssumeRoleResponse><AssumeRoleResult><Credentials><AccessKeyId>tester</AccessKeyId><SecretAccessKey>%s</SecretAccessKey>
+			_, _ = fmt.Fprintf(w, `<AssumeRoleResponse><AssumeRoleResult><Credentials><AccessKeyId>tester</AccessKeyId><SecretAccessKey>%s</SecretAccessKey>
 				<SessionToken></SessionToken><Expiration>2100-01-01T00:00:00Z</Expiration></Credentials></AssumeRoleResult></AssumeRoleResponse>`, s3Secret)
 		}))
 		defer sts.Close()

@@ -53,7 +53,7 @@ func TestOversizedDatasetFailsAlone(t *testing.T) {
 	packer, _ := gzip.NewWriterLevel(file, gzip.BestSpeed) // the level is valid
 	w := bufio.NewWriter(packer)
 	for v := range 3_000_000 {
-		fmt.Fprintf(w, "vertex%d vertex%d\n", v, v+1)
+		_, _ = fmt.Fprintf(w, "vertex%d vertex%d\n", v, v+1)
 	}
 	noError(t, w.Flush())
 	noError(t, packer.Close())
@@ -73,7 +73,7 @@ func TestDatasetThatKillsItsProcess(t *testing.T) {
 	var deadly atomic.Bool
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if !deadly.Load() {
-			fmt.Fprint(w, barbell(3))
+			_, _ = fmt.Fprint(w, barbell(3))
 			return
 		}
 		// It kills a process that reads on, but not one that only looks at its length.

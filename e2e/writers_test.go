@@ -28,7 +28,8 @@ func TestNoWriterIsMisreadInSilence(t *testing.T) {
 	for line := range strings.Lines(output) {
 		var w written
 		noError(t, json.Unmarshal([]byte(line), &w))
-		name, said, right := filepath.Base(w.File), "", false
+		var said string
+		name, right := filepath.Base(w.File), false
 		if in, err := pipeline.Load(t.Context(), w.File, w.Options); err != nil {
 			said = strings.ReplaceAll(err.Error(), w.File, "")
 		} else {

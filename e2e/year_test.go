@@ -79,7 +79,7 @@ func TestYear(t *testing.T) {
 		if victim := y.victim.Swap(nil); victim != nil {
 			(<-*victim).kill()
 		}
-		fmt.Fprint(w, barbell(4))
+		_, _ = fmt.Fprint(w, barbell(4))
 	}))
 	defer web.Close()
 	y.job = writeFile(t, y.dir+"/plain.yaml", "datasets: [{match: '*.txt'}, {match: "+web.URL+"/web.txt}]\nsolvers: [{max_evaluations: 5000}]\nreport: true\nreuse: true\n")
