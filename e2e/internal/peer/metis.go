@@ -19,7 +19,7 @@ func (m metis) bisect(try, imbalance int, _ time.Duration, side []C.int) (time.D
 	C.METIS_SetDefaultOptions(&options[0])
 	options[C.METIS_OPTION_SEED], options[C.METIS_OPTION_UFACTOR] = C.idx_t(try+1), C.idx_t(imbalance)
 	offsets, neighbors := &m.offsets[0], &m.neighbors[0]
-	degrees, sides := &m.degrees[0], (*C.idx_t)(&side[0])
+	degrees, sides := &m.degrees[0], &side[0]
 	n, constraints, parts, cut := C.idx_t(len(side)), C.idx_t(1), C.idx_t(2), C.idx_t(0)
 	start := time.Now()
 	var status C.int
