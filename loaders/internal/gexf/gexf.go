@@ -97,7 +97,7 @@ func (r *reader) readAttribute(e xml.StartElement) error {
 }
 
 func (r *reader) readNode(e xml.StartElement) error {
-	v, err := r.vertex(e, "id")
+	v, err := r.Vertex(r.Collector, &r.Declarations, e, "id")
 	if err != nil {
 		return err
 	}
@@ -115,11 +115,11 @@ func (r *reader) readEdge(e xml.StartElement) error {
 	if r.Weighted() && r.weightID == "" {
 		return fault.Atf(line, "weight: the edges have no attribute %s; they have [%s]", fault.Quote(r.Options.Weight), fault.QuoteAll(append([]string{"weight"}, r.titles...)))
 	}
-	u, err := r.vertex(e, "source")
+	u, err := r.Vertex(r.Collector, &r.Declarations, e, "source")
 	if err != nil {
 		return err
 	}
-	v, err := r.vertex(e, "target")
+	v, err := r.Vertex(r.Collector, &r.Declarations, e, "target")
 	if err != nil {
 		return err
 	}
@@ -148,14 +148,4 @@ func (r *reader) readEdge(e xml.StartElement) error {
 		}
 	}
 	return nil
-}
-
-// vertex returns the vertex that an attribute names.
-func (r *reader) vertex(e xml.StartElement, key string) (int32, error) {
-	name := xmlwalk.Attribute(e, key)
-	if name == "" {
-		return 0, fault.Atf(r.Line(), "the %s has no %s", e.Name.Local, key)
-	}
-	v, err := r.Mention(r.Collector, []byte(name), r.Line())
-	return v, fault.At(r.Line(), err)
 }

@@ -109,7 +109,7 @@ func (g *graphmlReader) readGraph() error {
 }
 
 func (g *graphmlReader) readNode(e xml.StartElement) error {
-	v, err := g.end(e, "id")
+	v, err := g.Vertex(g.Collector, &g.Declarations, e, "id")
 	if err != nil {
 		return err
 	}
@@ -135,11 +135,11 @@ func (g *graphmlReader) readNode(e xml.StartElement) error {
 
 func (g *graphmlReader) readEdge(e xml.StartElement) error {
 	line, weight := g.Line(), g.defaultWeight
-	u, err := g.end(e, "source")
+	u, err := g.Vertex(g.Collector, &g.Declarations, e, "source")
 	if err != nil {
 		return err
 	}
-	v, err := g.end(e, "target")
+	v, err := g.Vertex(g.Collector, &g.Declarations, e, "target")
 	if err != nil {
 		return err
 	}
@@ -157,14 +157,4 @@ func (g *graphmlReader) readEdge(e xml.StartElement) error {
 		return err
 	}
 	return fault.At(line, g.AddEdge(u, v, weight, line))
-}
-
-// end returns the vertex that an attribute names.
-func (g *graphmlReader) end(e xml.StartElement, key string) (int32, error) {
-	name := xmlwalk.Attribute(e, key)
-	if name == "" {
-		return 0, fault.Atf(g.Line(), "the %s has no %s", e.Name.Local, key)
-	}
-	v, err := g.Mention(g.Collector, []byte(name), g.Line())
-	return v, fault.At(g.Line(), err)
 }

@@ -176,25 +176,3 @@ func (cells Cells) each(visit func(number int, fields [][]byte) error) error {
 	}
 	return nil
 }
-
-// LooksLikeEdges reports whether a table's header names two ends, or its first
-// columns share their names, or it is a matrix.
-func LooksLikeEdges(cells Cells) bool {
-	s, err := sampleCells(cells)
-	if err != nil || len(s.rows) == 0 {
-		return false
-	}
-	top := s.findTop(collect.Options{})
-	if _, named := s.namedHeader(); named {
-		return true
-	} else if m, _ := findMatrix(s.rows[len(top.titles):], s.whole, false); m != nil {
-		return true
-	}
-	for c := range min(s.width()-1, 3) {
-		a, b := profileOf(top.rows, nil, c), profileOf(top.rows, nil, c+1)
-		if a.kind == b.kind && shared(a.values, b.values) > 0 && min(len(a.values), len(b.values)) < len(top.rows) && a.kind != fractions {
-			return true
-		}
-	}
-	return false
-}
