@@ -13,8 +13,8 @@ import (
 const (
 	// Up to smallGraph arcs, a multilevel cycle takes milliseconds.
 	smallGraph = 1 << 16
-	// Past hugeGraph arcs, the first multilevel cut of a small world takes a second.
-	hugeGraph = 1 << 21
+	// Past hugeGraph arcs, the first multilevel cut of a small world takes seconds.
+	hugeGraph = 1 << 23
 	// So many sweeps bring out two clear communities among ten million vertices.
 	smoothingSweeps, greedySweeps = 10, 4
 )
@@ -36,11 +36,16 @@ func (s *Search) begin(w *budget.Worker, rng *random.Source) {
 		return
 	}
 	smallWorld := hierarchy.IsSmallWorld(s.g, rng)
-	if smallWorld && len(s.g.Heads) > hugeGraph {
+	if smallWorld && len(s.g.Heads) <= evolve.LargeGraph {
+		return
+	}
+	huge := len(s.g.Heads) > hugeGraph
+	if smallWorld && huge {
 		s.offerSpectral(w, rng)
 	}
-	if !smallWorld || len(s.g.Heads) > evolve.LargeGraph {
-		s.levels = hierarchy.Build(s.g, smallWorld, w, rng)
+	s.levels = hierarchy.Build(s.g, smallWorld, w, rng)
+	if smallWorld && !huge && len(s.levels.Graphs) == 1 { // it has no small clusters to follow
+		s.offerSpectral(w, rng)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"example.com/pipeline/graph"
 	"example.com/pipeline/solve/internal/budget"
+	"example.com/pipeline/solve/internal/evolve"
 	"example.com/pipeline/solve/internal/partition"
 	"example.com/pipeline/solve/internal/proof"
 	"example.com/pipeline/solve/internal/random"
@@ -48,16 +49,19 @@ type proofs struct {
 	worker  *budget.Worker
 	methods []*method
 
-	best     graph.Score
-	searched int64   // the search's steps
-	improved int64   // those up to the last change of best
-	leapt    int64   // those up to the last leap
-	plateau  float64 // the conductance after it
-	mature   int64
+	best          graph.Score
+	searched      int64   // the search's steps
+	improved      int64   // those up to the last change of best
+	leapt         int64   // those up to the last leap
+	plateau       float64 // the conductance after it
+	young, mature int64
 }
 
 func (s *Search) newProofs(thread int, w *budget.Worker, rng *random.Source) *proofs {
 	p := &proofs{effort: s.Effort, worker: w, plateau: math.Inf(1), mature: maturity * int64(len(s.g.Heads))}
+	if len(s.g.Heads) > evolve.LargeGraph {
+		p.young = p.mature / 4
+	}
 	methods := []proof.Method{proof.BranchAndBound, proof.Pack, proof.Balance}
 	if s.Effort == Off {
 		methods = []proof.Method{proof.Balance} // for the cut that it may find
@@ -123,7 +127,7 @@ func (p *proofs) due(m *method, best proof.Outlook) int64 {
 		return full
 	case p.effort == Full:
 		return even / 2
-	case m.Outlook() == proof.Promising && settled:
+	case m.Outlook() == proof.Promising && settled && p.searched >= p.young:
 		return even
 	case m.Outlook() < proof.Rising || p.searched < p.mature:
 		return 1

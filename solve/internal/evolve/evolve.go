@@ -12,6 +12,7 @@ import (
 	"example.com/pipeline/solve/internal/hierarchy"
 	"example.com/pipeline/solve/internal/level"
 	"example.com/pipeline/solve/internal/mqi"
+	"example.com/pipeline/solve/internal/multilevel"
 	"example.com/pipeline/solve/internal/partition"
 	"example.com/pipeline/solve/internal/random"
 	"example.com/pipeline/solve/internal/refine"
@@ -44,9 +45,11 @@ type Search struct {
 	worker    *budget.Worker
 	rng       *random.Source
 
-	method
-	alternative method // for the next epoch, unless its cutter is nil
+	methods []method // the rota of the epochs
+	method  method
+	mesh    *mesh // nil unless the method is thinCuts
 
+	cutter   *multilevel.Cutter
 	refiner  *refine.Refiner
 	improver *mqi.Improver
 	whiskers *whisker.Finder
@@ -61,8 +64,12 @@ type Search struct {
 	final       bool // the population is the elite, for the end of an epoch
 	born        int
 	nextWhisker int
+	triedHub    bool
 	accounts    [polishes]account
+	built       int64 // the worker's steps before the search
 	trimmed     int64 // the steps spent in trim
+	// tries counts those that a mesh has made at each cut, which is known by its score.
+	tries map[graph.Score]int
 }
 
 // New returns a search for one thread.
@@ -70,9 +77,9 @@ func New(h *hierarchy.Hierarchy, minVolume partition.MinVolume, w *budget.Worker
 	refiner, improver := refine.New(w, rng), mqi.New(w, rng)
 	s := &Search{
 		h: h, g: h.Graphs[0], minVolume: minVolume, worker: w, rng: rng, refiner: refiner, improver: improver,
-		whiskers: whisker.New(w, improver),
+		whiskers: whisker.New(w, improver), built: w.Steps(), tries: map[graph.Score]int{},
 	}
-	s.method = s.firstMethod()
+	s.cutter = s.newCutter()
 	s.elite = population{size: eliteSize, minVolume: s.minVolumeOf(slices.Max(epochParts[:]))}
 	s.beginEpoch()
 	return s
@@ -98,6 +105,9 @@ func (s *Search) admit(side []bool, score graph.Score) {
 // Step makes one cut, and offers the run whatever it finds on the way. It is
 // false if the run ended before that cut was made.
 func (s *Search) Step() bool {
+	if s.born == 0 && s.whiskerComesFirst() && s.whiskerIsDue() {
+		s.findWhisker()
+	}
 	fresh := s.founders > 0 || s.rng.OneIn(immigration)
 	p := s.breed(fresh)
 	s.born++
@@ -106,7 +116,7 @@ func (s *Search) Step() bool {
 	}
 	s.offer(p.Side, p.Score())
 	if s.born == 1 {
-		s.chooseMethod(p)
+		s.chooseMethods(p)
 	}
 	if s.mesh != nil {
 		s.mesh.improve(p)
@@ -125,7 +135,10 @@ func (s *Search) Step() bool {
 // breed returns a fresh cut or a child of two members, or nil if the run ended.
 func (s *Search) breed(fresh bool) *partition.Partition {
 	style, minVolume := styles[s.born%len(styles)], s.population.minVolume
-	if fresh && (s.born%4 != 2 || s.mesh != nil || s.exploring()) {
+	if fresh && s.mesh != nil {
+		return s.mesh.race.winner(minVolume)
+	}
+	if fresh && (s.born%4 != 2 || s.exploring()) {
 		return s.cutter.Cut(style, minVolume)
 	}
 	if fresh {
@@ -161,9 +174,10 @@ func (s *Search) beginEpoch() {
 	size := min(firstSize+2*s.epoch, maxSize)
 	s.population = population{size: size, minVolume: s.minVolumeOf(epochParts[s.epoch%len(epochParts)])}
 	s.founders, s.final = 2*size, false
-	if s.epoch++; s.alternative.cutter != nil {
-		s.method, s.alternative = s.alternative, s.method
+	if len(s.methods) > 0 {
+		s.nextMethod()
 	}
+	s.epoch++
 }
 
 // endEpoch first breeds a stale population's best with the elite, and with the

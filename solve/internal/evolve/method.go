@@ -1,6 +1,7 @@
 package evolve
 
 import (
+	"example.com/pipeline/solve/internal/hierarchy"
 	"example.com/pipeline/solve/internal/multilevel"
 	"example.com/pipeline/solve/internal/partition"
 )
@@ -9,46 +10,73 @@ import (
 // take most of the time.
 const LargeGraph = 1 << 19
 
+// On a mesh, under a thinBoundary-th of the vertices touch a good cut.
+const thinBoundary = 6
+
 // A method is how an epoch makes and improves its cuts.
-type method struct {
-	cutter *multilevel.Cutter
-	// mesh is nil unless cuts are improved by corridors alone.
-	mesh *mesh
-	// largeNetwork ties the length of an annealing to the boundary, not the graph.
-	largeNetwork bool
-}
+type method int
 
-// firstMethod gives the first cut of a graph with shared levels nothing but FM, so
+const (
+	// ownLevels coarsens afresh for each cut, which makes the most varied ones.
+	ownLevels method = iota
+	// largeNetwork starts from shared levels, and anneals along the boundary on each.
+	largeNetwork
+	// thinCuts starts from shared levels, and leaves the rest to a mesh.
+	thinCuts
+)
+
+// newCutter gives the first cut of a graph with shared levels nothing but FM, so
 // that it comes soon.
-func (s *Search) firstMethod() method {
-	m := method{cutter: multilevel.Over(s.h, s.worker, s.rng, s.refiner)}
+func (s *Search) newCutter() *multilevel.Cutter {
+	c := multilevel.New(s.g, s.worker, s.rng, s.refiner)
 	if len(s.h.Graphs) > 1 {
-		m.cutter.Improve = func(*partition.Partition, partition.MinVolume) {}
+		c.Use(s.h, func(*partition.Partition, partition.MinVolume) {})
 	}
-	return m
+	return c
 }
 
-// chooseMethod looks at the first cut. A graph that is not large can afford levels
-// of its own for each cut, which are more varied than shared ones. It has those in
-// every second epoch if it is a mesh, and otherwise in all.
-func (s *Search) chooseMethod(first *partition.Partition) {
-	if len(s.h.Graphs) == 1 {
-		return
-	}
+// chooseMethods looks at the first cut, and sets the rota of the epochs.
+func (s *Search) chooseMethods(first *partition.Partition) {
+	general := largeNetwork
 	if len(s.g.Heads) <= LargeGraph {
-		s.alternative = method{cutter: multilevel.New(s.g, s.worker, s.rng, s.refiner)}
+		general = ownLevels
 	}
 	switch {
-	case !s.h.SmallWorld && thinBoundary*len(first.Boundary) < len(first.Side):
-		s.mesh = newMesh(s)
-		s.cutter.Improve = s.mesh.improveLevel
-	case s.alternative.cutter != nil:
-		s.method, s.alternative = s.alternative, method{}
+	case len(s.h.Graphs) == 1:
+		return
+	case thinBoundary*len(first.Boundary) >= len(first.Side):
+		s.methods = []method{general}
+	case general == ownLevels || s.h.SmallWorld:
+		s.methods = []method{thinCuts, general}
 	default:
-		s.largeNetwork, s.cutter.Improve = true, s.annealLevel
+		s.methods = []method{thinCuts}
+	}
+	s.use(s.methods[0])
+}
+
+// nextMethod begins a later epoch. Any clusters hide some good cuts, so the shared
+// levels are made anew.
+func (s *Search) nextMethod() {
+	m := s.methods[s.epoch%len(s.methods)]
+	if m != ownLevels {
+		s.h = s.h.Anew(s.worker, s.rng)
+	}
+	s.use(m)
+}
+
+func (s *Search) use(m method) {
+	s.method, s.mesh = m, nil
+	switch m {
+	case ownLevels:
+		s.cutter.Use(hierarchy.Flat(s.g), s.cutter.Anneal)
+	case largeNetwork:
+		s.cutter.Use(s.h, s.annealLevel)
+	case thinCuts:
+		s.mesh = newMesh(s)
+		s.cutter.Use(s.h, s.mesh.improveLevel)
 	}
 }
 
 // exploring is true for the first few cuts of a large network. They differ by far
 // more than polishing would gain, so the next one should come soon.
-func (s *Search) exploring() bool { return s.largeNetwork && s.born <= firstSize }
+func (s *Search) exploring() bool { return s.method == largeNetwork && s.born <= firstSize }

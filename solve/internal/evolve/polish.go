@@ -58,7 +58,7 @@ func (s *Search) improve(p *partition.Partition, fresh bool) {
 // differ from graph to graph, so each is drawn afresh from a wide range.
 func (s *Search) polish(p *partition.Partition) {
 	minVolume, steps := s.population.minVolume, refine.AnnealingSteps(s.g)
-	if s.largeNetwork {
+	if s.method == largeNetwork {
 		steps = s.boundarySteps(p)
 	}
 	s.apply(annealing, p, 0, func() {

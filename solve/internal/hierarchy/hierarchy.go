@@ -38,8 +38,24 @@ func Flat(g *level.Graph) *Hierarchy { return &Hierarchy{Graphs: []*level.Graph{
 
 // Build coarsens g. If the run ends first, it returns the levels made so far.
 func Build(g *level.Graph, smallWorld bool, w *budget.Worker, rng *random.Source) *Hierarchy {
-	h, rounds := Flat(g), meshRounds
-	if h.SmallWorld = smallWorld; smallWorld {
+	h := &Hierarchy{Graphs: []*level.Graph{g}, SmallWorld: smallWorld}
+	h.coarsen(!hasLocality(g, rng), w, rng)
+	return h
+}
+
+// Anew returns other contractions of the same finest graph, or h if none could be made.
+func (h *Hierarchy) Anew(w *budget.Worker, rng *random.Source) *Hierarchy {
+	other := &Hierarchy{Graphs: []*level.Graph{h.Graphs[0]}, Original: h.Original, SmallWorld: h.SmallWorld}
+	if other.coarsen(false, w, rng); len(other.Graphs) == 1 {
+		return h
+	}
+	return other
+}
+
+// coarsen adds the levels. If scattered, it renumbers the finest by the first clusters.
+func (h *Hierarchy) coarsen(scattered bool, w *budget.Worker, rng *random.Source) {
+	g, rounds := h.Graphs[0], meshRounds
+	if h.SmallWorld {
 		rounds = smallWorldRounds
 	}
 	for g.Vertices() > fewVertices {
@@ -51,7 +67,7 @@ func Build(g *level.Graph, smallWorld bool, w *budget.Worker, rng *random.Source
 		if 3*c.count() > 2*g.Vertices() {
 			break
 		}
-		if len(h.Graphs) == 1 && !hasLocality(g, rng) {
+		if len(h.Graphs) == 1 && scattered {
 			original := c.members
 			if g = renumber(g, original, w); g == nil {
 				break
@@ -64,7 +80,6 @@ func Build(g *level.Graph, smallWorld bool, w *budget.Worker, rng *random.Source
 		}
 		h.Graphs, h.Clusters = append(h.Graphs, g), append(h.Clusters, c.of)
 	}
-	return h
 }
 
 // ToInput returns a partition of Graphs[0] in the input's numbers. The result may

@@ -17,6 +17,8 @@ const (
 	slotBits = 13
 	// A rating is a tie, of at most 50 bits, above tieBreakBits random ones.
 	tieBreakBits = 12
+	// A round that adds under a settled-th to the ties within labels is the last.
+	settled = 12
 )
 
 // A propagation is size-constrained label propagation in synchronous sub-rounds
@@ -51,8 +53,8 @@ func propagate(g *level.Graph, rounds int, w *budget.Worker, rng *random.Source)
 		p.volume[slot(v)] += g.Volumes[v]
 	}
 	var ties int64
-	for range rounds {
-		p.salt, ties = uint32(rng.Uint64()), 0
+	for earlier := int64(-1); rounds > 0 && ties-earlier > ties/settled; rounds-- {
+		p.salt, earlier, ties = uint32(rng.Uint64()), ties, 0
 		for first := range subRounds {
 			if !w.Parallel(spans(subRounds, chunks-first), func(thread, i int) int { return p.choose(&p.tally[thread], first+i*subRounds) }) {
 				return nil, 0

@@ -10,12 +10,14 @@ import (
 	"example.com/pipeline/solve/internal/heap"
 	"example.com/pipeline/solve/internal/level"
 	"example.com/pipeline/solve/internal/random"
+	"example.com/pipeline/solve/internal/refine"
 )
 
 // An Improver holds the memory that flows reuse.
 type Improver struct {
 	worker  *budget.Worker
 	rng     *random.Source
+	refiner *refine.Refiner
 	network flow.Network
 	anchors heap.Heap
 	region  []int32
@@ -25,7 +27,9 @@ type Improver struct {
 }
 
 // New returns an improver for one thread.
-func New(w *budget.Worker, rng *random.Source) *Improver { return &Improver{worker: w, rng: rng} }
+func New(w *budget.Worker, rng *random.Source) *Improver {
+	return &Improver{worker: w, rng: rng, refiner: refine.New(w, rng)}
+}
 
 // maxScale returns the largest factor on the weights of g that leaves every sum
 // of capacities and supplies well within an int64.

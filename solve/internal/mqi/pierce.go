@@ -29,26 +29,20 @@ func (m *Improver) Pierce(p *partition.Partition, minVolume partition.MinVolume,
 	if !m.widen(p, [2]int64{volume, volume}) || !c.build() {
 		return false
 	}
-	g, start, best := p.Graph, p.Score(), p.Score()
-	m.moved = m.moved[:0]
+	g, start := p.Graph, p.Score()
 	for range maxPiercings {
-		if !m.network.Solve(-1, m.worker) || !m.worker.Spend(len(m.region)) {
+		if !m.network.Solve(-1, m.worker) {
 			break
 		}
-		cut, sourceVolume := c.uncut-m.network.TotalExcess(), c.sourceVolume()
+		cut, sourceVolume := c.uncut-m.network.TotalExcess(), m.adopt(p, minVolume)
 		score := g.Score(cut, sourceVolume)
-		if minVolume.Better(score, best) {
-			best = score
-			m.listMoves(p)
-		}
 		small := 2*sourceVolume < g.Total
 		most := min(g.Total/2, g.Total-c.fixed[index(!small)])
-		if most <= score.Volume || !minVolume.Better(g.Score(cut, most), best) {
+		if most <= score.Volume || !minVolume.Better(g.Score(cut, most), p.Score()) {
 			break
 		}
 		c.grow(small, (most-score.Volume)/pierceShare)
 	}
-	p.MoveAll(m.moved, m.worker)
 	return minVolume.Better(p.Score(), start)
 }
 
@@ -85,16 +79,6 @@ type freeVertex struct {
 	volume int64
 	place  int32 // in the region, which is ordered by distance from the boundary
 	side   bool  // at the start
-}
-
-func (c *piercing) sourceVolume() int64 {
-	volume := c.fixed[index(true)]
-	for _, v := range c.free {
-		if c.network.SourceSide(int(v.place)) {
-			volume += v.volume
-		}
-	}
-	return volume
 }
 
 // grow binds to a side all that the minimum cut gives it, and at least one more
@@ -135,31 +119,4 @@ func (c *piercing) grow(side bool, volume int64) {
 		}
 	}
 	c.free = kept
-}
-
-// Uneven finds the best cut that differs from p only near the boundary: by the
-// given volume on the small side, and on the other by no more than would make the
-// sides even. With the small side fixed, Dinkelbach's (1967) iteration is exact, as
-// in FlowImprove (Andersen and Lang, 2008). It reports whether p improved.
-func (m *Improver) Uneven(p *partition.Partition, minVolume partition.MinVolume, volume int64) bool {
-	g, start, small := p.Graph, p.Score(), p.Small()
-	var room [2]int64
-	room[index(small)] = min(volume, max(0, start.Volume-int64(minVolume)))
-	room[index(!small)] = min(volume, g.Total/2-start.Volume)
-	if !m.widen(p, room) {
-		return false
-	}
-	scale, ok := m.buildScaled(p)
-	for previous := int64(0); ok; {
-		before := p.Score()
-		price := int64(before.Conductance() * float64(scale))
-		if !small {
-			price = -price
-		}
-		if ok = m.solveAt(g, price-previous); ok {
-			m.adopt(p, minVolume)
-		}
-		previous, ok = price, ok && minVolume.Better(p.Score(), before)
-	}
-	return minVolume.Better(p.Score(), start)
 }

@@ -18,9 +18,9 @@ func TestPierce(t *testing.T) {
 	})
 }
 
-func TestUneven(t *testing.T) {
+func TestPrice(t *testing.T) {
 	partitiontest.NeverWorsens(t, func(p *partition.Partition, minVolume partition.MinVolume, w *budget.Worker, rng *random.Source) {
-		New(w, rng).Uneven(p, minVolume, int64(rng.Float()*float64(p.Graph.Total)))
+		New(w, rng).Price(p, minVolume, int64(rng.Float()*float64(p.Graph.Total)), int64(rng.Float()*float64(p.Graph.Total)))
 	})
 }
 
@@ -42,7 +42,7 @@ func TestPiercingFindsTheEvenCutAmongEqualOnes(t *testing.T) {
 	}
 }
 
-func TestUnevenGrowsEitherSmallSideToTheEndOfItsCorridor(t *testing.T) {
+func TestAPriceGrowsEitherSmallSideToTheEndOfItsCorridor(t *testing.T) {
 	g, w := testgraph.Grid(100, 1), budget.Unlimited()
 	for _, small := range []bool{true, false} {
 		side := make([]bool, 100)
@@ -51,8 +51,38 @@ func TestUnevenGrowsEitherSmallSideToTheEndOfItsCorridor(t *testing.T) {
 		}
 		var p partition.Partition
 		p.Load(level.Of(g), side, w)
-		if New(w, random.New(1)).Uneven(&p, 1, 16); p.Score() != (graph.Score{Cut: 1, Volume: 35}) {
+		if New(w, random.New(1)).Price(&p, 1, 16, 16); p.Score() != (graph.Score{Cut: 1, Volume: 35}) {
 			t.Errorf("got %v", p.Score())
 		}
+	}
+}
+
+// Each half of a ring has one light edge. The minimum cut takes both,
+// and is too uneven; the best admissible cut takes only the first.
+func TestACutTakesTheGoodPartsOfAMinimumCut(t *testing.T) {
+	const length = 40
+	var b graph.Builder
+	side := make([]bool, 2*length)
+	for v := range int32(2 * length) {
+		weight := int64(10)
+		if v == 17 || v == length+10 {
+			weight = 1
+		}
+		if side[v] = v%length < length/2; v%length < length-1 {
+			b.AddWeighted(v, v+1, weight)
+		}
+	}
+	b.AddWeighted(0, length, 10)
+	b.AddWeighted(length-1, 2*length-1, 10)
+	g, _, err := b.Build(2 * length)
+	if err != nil {
+		t.Fatal(err)
+	}
+	w := budget.Unlimited()
+	var p partition.Partition
+	p.Load(level.Of(g), side, w)
+	New(w, random.New(1)).Price(&p, partition.MinVolume(g.Volume()*45/100), g.Volume()*4/10, 0)
+	if partitiontest.Recount(t, g, &p); p.Cut != 11 || p.Side[18] {
+		t.Errorf("got %v", p.Score())
 	}
 }

@@ -50,6 +50,31 @@ func (m *Improver) Anchored(p *partition.Partition, minVolume partition.MinVolum
 	return m.recut(p, minVolume)
 }
 
+// Price finds the best cut that differs from p only near the boundary: by the
+// given volumes on the small side and on the large one. While the small side stays
+// the smaller, Dinkelbach's (1967) iteration is exact, as in FlowImprove (Andersen and
+// Lang, 2008). It reports whether p improved.
+func (m *Improver) Price(p *partition.Partition, minVolume partition.MinVolume, ofSmall, ofLarge int64) bool {
+	g, start, small := p.Graph, p.Score(), p.Small()
+	var room [2]int64
+	if room[index(small)], room[index(!small)] = ofSmall, ofLarge; !m.widen(p, room) {
+		return false
+	}
+	scale, ok := m.buildScaled(p)
+	for previous := int64(0); ok; {
+		before := p.Score()
+		price := int64(before.Conductance() * float64(scale))
+		if !small {
+			price = -price
+		}
+		if ok = m.solveAt(g, price-previous); ok {
+			m.adopt(p, minVolume)
+		}
+		previous, ok = price, ok && minVolume.Better(p.Score(), before)
+	}
+	return minVolume.Better(p.Score(), start)
+}
+
 func index(side bool) int {
 	if side {
 		return 1
@@ -136,25 +161,18 @@ func (m *Improver) widen(p *partition.Partition, left [2]int64) bool {
 	return true
 }
 
-// adopt moves p to the flow's minimum cut unless that is worse, and returns the
-// volume of that cut's true side.
+// adopt crosses p with the flow's minimum cut, and returns the volume of that cut's
+// true side. A minimum cut is often too uneven as a whole, but better in places.
 func (m *Improver) adopt(p *partition.Partition, minVolume partition.MinVolume) int64 {
-	before := p.Score()
-	m.listMoves(p)
-	p.MoveAll(m.moved, m.worker)
 	volume := p.Volume
-	if minVolume.Better(before, p.Score()) {
-		p.MoveAll(m.moved, m.worker)
-	}
-	return volume
-}
-
-// listMoves sets moved to the vertices on which p and the flow's minimum cut differ.
-func (m *Improver) listMoves(p *partition.Partition) {
 	m.moved = m.moved[:0]
 	for i, v := range m.region {
 		if m.network.SourceSide(i) != p.Side[v] {
-			m.moved = append(m.moved, v)
+			m.moved, volume = append(m.moved, v), volume+p.VolumeChange(v)
 		}
 	}
+	if m.worker.Spend(len(m.region)) {
+		m.refiner.CrossoverAt(p, minVolume, m.moved)
+	}
+	return volume
 }

@@ -27,9 +27,7 @@ const (
 
 // A Cutter holds the memory that every cycle reuses.
 type Cutter struct {
-	// Improve follows FM on each level but the finest. The default is a short annealing.
-	Improve func(*partition.Partition, partition.MinVolume)
-
+	improve    func(*partition.Partition, partition.MinVolume)
 	worker     *budget.Worker
 	rng        *random.Source
 	clusterer  *coarsen.Clusterer
@@ -55,24 +53,28 @@ type stage struct {
 
 // New returns a cutter of g for one thread.
 func New(g *level.Graph, w *budget.Worker, rng *random.Source, refiner *refine.Refiner) *Cutter {
-	return Over(hierarchy.Flat(g), w, rng, refiner)
-}
-
-// Over is New for the finest graph of a hierarchy, whose levels fresh cycles reuse.
-func Over(h *hierarchy.Hierarchy, w *budget.Worker, rng *random.Source, refiner *refine.Refiner) *Cutter {
 	c := &Cutter{
 		worker: w, rng: rng, clusterer: coarsen.New(w, rng), refiner: refiner,
 		finest: new(partition.Partition), now: new(partition.Partition), spare: new(partition.Partition),
 	}
-	c.Improve = func(p *partition.Partition, minVolume partition.MinVolume) {
-		refiner.Anneal(p, minVolume, rng.Float(), refine.AnnealingSteps(p.Graph))
-	}
+	c.Use(hierarchy.Flat(g), c.Anneal)
+	return c
+}
+
+// Use gives the cutter a hierarchy of its graph, whose levels fresh cycles reuse, and
+// sets what follows FM on each level but the finest.
+func (c *Cutter) Use(h *hierarchy.Hierarchy, improve func(*partition.Partition, partition.MinVolume)) {
+	c.shared, c.improve = nil, improve
 	for i, g := range h.Graphs {
 		if c.shared = append(c.shared, &stage{graph: g}); i < len(h.Clusters) {
 			c.shared[i].cluster = h.Clusters[i]
 		}
 	}
-	return c
+}
+
+// Anneal is a short annealing, which is how a new cutter improves a level.
+func (c *Cutter) Anneal(p *partition.Partition, minVolume partition.MinVolume) {
+	c.refiner.Anneal(p, minVolume, c.rng.Float(), refine.AnnealingSteps(p.Graph))
 }
 
 // Cut runs one cycle. Without parents it starts afresh. With up to eight, it
@@ -85,41 +87,64 @@ func (c *Cutter) Cut(style coarsen.Style, minVolume partition.MinVolume, parents
 	}
 	depth := len(c.levels) - 1
 	if len(parents) == 0 {
-		total := c.levels[0].graph.Total
-		coarseMin := min(minVolume, partition.MinVolume(max(1, total/2-total/coarseSlack)))
-		return c.uncoarsen(c.cutAfresh(depth, coarseMin), coarseMin, minVolume)
+		coarseMin := c.coarseMin(minVolume)
+		return c.uncoarsen(c.cutAfresh(depth, coarseMin), 0, coarseMin, minVolume)
 	}
 	c.side = level.Resize(c.side, len(c.levels[depth].block))
 	for v, block := range c.levels[depth].block {
 		c.side[v] = block&1 != 0
 	}
-	return c.uncoarsen(depth, minVolume, minVolume)
+	return c.uncoarsen(depth, 0, minVolume, minVolume)
+}
+
+// CutCoarsely is a fresh Cut that ends on the hierarchy's second graph.
+func (c *Cutter) CutCoarsely(style coarsen.Style, minVolume partition.MinVolume) *partition.Partition {
+	if !c.coarsen(style, nil) {
+		return nil
+	}
+	coarseMin := c.coarseMin(minVolume)
+	p := c.uncoarsen(c.cutAfresh(len(c.levels)-1, coarseMin), 1, coarseMin, coarseMin)
+	if p != nil {
+		c.improve(p, coarseMin)
+	}
+	return p
+}
+
+func (c *Cutter) coarseMin(minVolume partition.MinVolume) partition.MinVolume {
+	total := c.shared[0].graph.Total
+	return min(minVolume, partition.MinVolume(max(1, total/2-total/coarseSlack)))
 }
 
 // Lift refines a cut of one of the hierarchy's graphs up to the finest, and
 // returns it as Cut does.
 func (c *Cutter) Lift(depth int, side []bool, minVolume partition.MinVolume) *partition.Partition {
 	c.levels, c.side = append(c.levels[:0], c.shared...), append(c.side[:0], side...)
-	return c.uncoarsen(depth, minVolume, minVolume)
+	return c.uncoarsen(depth, 0, minVolume, minVolume)
 }
 
 // Load returns a partition of the finest graph as Cut does.
 func (c *Cutter) Load(side []bool) *partition.Partition {
-	if !c.finest.Load(c.shared[0].graph, side, c.worker) {
+	var loaded bool
+	if finest := c.shared[0]; len(c.shared) == 1 {
+		loaded = c.finest.Load(finest.graph, side, c.worker)
+	} else {
+		loaded = c.finest.LoadClustered(finest.graph, side, finest.cluster, c.shared[1].graph, c.worker)
+	}
+	if !loaded {
 		return nil
 	}
 	return c.finest
 }
 
-// uncoarsen takes c.side from the given depth to the finest level.
-func (c *Cutter) uncoarsen(depth int, coarseMin, minVolume partition.MinVolume) *partition.Partition {
+// uncoarsen takes c.side from one depth to a lesser one.
+func (c *Cutter) uncoarsen(depth, last int, coarseMin, minVolume partition.MinVolume) *partition.Partition {
 	p := c.partitionAt(depth)
 	if !p.Load(c.levels[depth].graph, c.side, c.worker) {
 		return nil
 	}
-	for ; depth > 0; depth-- {
+	for ; depth > last; depth-- {
 		c.refiner.FM(p, coarseMin)
-		c.Improve(p, coarseMin)
+		c.improve(p, coarseMin)
 		c.now, c.spare = c.spare, c.now
 		coarse, finer := p, c.levels[depth-1]
 		if p = c.partitionAt(depth - 1); !p.Project(finer.graph, finer.cluster, coarse, c.worker) {

@@ -43,6 +43,7 @@ type Partition struct {
 	Boundary []int32 // the vertices with an edge across, in no order
 
 	place []int32 // in Boundary, or -1
+	sides []uint8 // for LoadClustered
 }
 
 // Reset puts every vertex of g on the false side.
@@ -50,7 +51,7 @@ func (p *Partition) Reset(g *level.Graph) {
 	n := g.Vertices()
 	*p = Partition{
 		Graph: g, Side: level.Resize(p.Side, n), Gain: level.Resize(p.Gain, n),
-		Boundary: p.Boundary[:0], place: level.Filled(p.place, n, -1),
+		Boundary: p.Boundary[:0], place: level.Filled(p.place, n, -1), sides: p.sides,
 	}
 	clear(p.Side)
 	for v, degree := range g.Degrees {
@@ -63,6 +64,33 @@ func (p *Partition) Load(g *level.Graph, side []bool, w *budget.Worker) bool {
 	p.Reset(g)
 	copy(p.Side, side)
 	return p.count(w, func(int) bool { return true })
+}
+
+// LoadClustered is Load with the help of the contraction of g by cluster. It reads
+// only the edges of the clusters that the cut comes near.
+func (p *Partition) LoadClustered(g *level.Graph, side []bool, cluster []int32, coarse *level.Graph, w *budget.Worker) bool {
+	const onFalse, onTrue, near = 1, 2, 4
+	p.Reset(g)
+	copy(p.Side, side)
+	sides := level.Filled(p.sides, coarse.Vertices(), 0)
+	for v, k := range cluster {
+		if side[v] {
+			sides[k] |= onTrue
+		} else {
+			sides[k] |= onFalse
+		}
+	}
+	for k, around := range sides {
+		neighbors, _ := coarse.Arcs(int32(k))
+		for _, other := range neighbors {
+			around |= sides[other]
+		}
+		if around&onFalse != 0 && around&onTrue != 0 {
+			sides[k] |= near
+		}
+	}
+	p.sides = sides
+	return w.Spend(len(coarse.Heads)/2) && p.count(w, func(v int) bool { return sides[cluster[v]]&near != 0 })
 }
 
 // Project is Load for a partition of the contraction of g by cluster.

@@ -20,7 +20,6 @@ type component struct {
 // from another partition the components that improve p. The result is at least
 // as good as both.
 func (r *Refiner) Crossover(p *partition.Partition, minVolume partition.MinVolume, other []bool) {
-	r.begin(len(other))
 	differ := 0
 	for v, side := range other {
 		if side != p.Side[v] {
@@ -34,7 +33,14 @@ func (r *Refiner) Crossover(p *partition.Partition, minVolume partition.MinVolum
 			r.differing = append(r.differing, int32(v))
 		}
 	}
-	if !r.worker.Spend(len(other)/2) || !r.findComponents(p, other, mirrored) {
+	if r.worker.Spend(len(other) / 2) {
+		r.CrossoverAt(p, minVolume, r.differing)
+	}
+}
+
+// CrossoverAt is Crossover with the partition that differs from p in the given vertices.
+func (r *Refiner) CrossoverAt(p *partition.Partition, minVolume partition.MinVolume, differing []int32) {
+	if !r.findComponents(p, differing) {
 		return
 	}
 	chooseComponents(p, minVolume, r.components)
@@ -46,10 +52,13 @@ func (r *Refiner) Crossover(p *partition.Partition, minVolume partition.MinVolum
 	}
 }
 
-func (r *Refiner) findComponents(p *partition.Partition, other []bool, mirrored bool) bool {
+func (r *Refiner) findComponents(p *partition.Partition, differing []int32) bool {
+	r.begin(len(p.Side))
 	defer r.unmark()
-	r.components, r.moved = r.components[:0], slices.Grow(r.moved, len(r.differing))
-	for _, root := range r.differing {
+	r.setDiffers(differing, true)
+	defer r.setDiffers(differing, false)
+	r.components, r.moved = r.components[:0], slices.Grow(r.moved, len(differing))
+	for _, root := range differing {
 		if r.marked[root] {
 			continue
 		}
@@ -64,7 +73,7 @@ func (r *Refiner) findComponents(p *partition.Partition, other []bool, mirrored 
 			}
 			found.volume += p.VolumeChange(v)
 			for k, u := range neighbors {
-				switch moves := (other[u] != p.Side[u]) != mirrored; {
+				switch moves := r.differs[u]; {
 				case moves && !r.marked[u]:
 					r.marked[u], r.moved = true, append(r.moved, u)
 				case moves:
@@ -79,6 +88,12 @@ func (r *Refiner) findComponents(p *partition.Partition, other []bool, mirrored 
 		r.components = append(r.components, found)
 	}
 	return true
+}
+
+func (r *Refiner) setDiffers(vertices []int32, differs bool) {
+	for _, v := range vertices {
+		r.differs[v] = differs
+	}
 }
 
 // chooseComponents sets kept on a good choice of components. It tries none, all, and

@@ -33,7 +33,8 @@ type Refiner struct {
 	rng    *random.Source
 	queues [2]heap.Heap // of the small side and of the large one
 	moved  []int32
-	marked []bool // all false between calls
+	// These are all false between calls.
+	marked, differs []bool
 
 	start      []bool
 	differing  []int32
@@ -156,7 +157,7 @@ func (r *Refiner) choose(p *partition.Partition, minVolume partition.MinVolume, 
 
 func (r *Refiner) begin(n int) {
 	if len(r.marked) < n {
-		r.marked = level.Filled(r.marked, n, false)
+		r.marked, r.differs = level.Filled(r.marked, n, false), level.Filled(r.differs, n, false)
 	}
 }
 
