@@ -30,6 +30,7 @@ func randomEdges(rng *rand.Rand, vertices, chords int, weight func() string) str
 func TestBothCheckersGiveOneVerdict(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	none, decimal := func() string { return "" }, func() string { return fmt.Sprintf(" %.2f", 0.05+rng.Float64()) }
+	long := func() string { return fmt.Sprint(" ", 0.05+rng.Float64()) }
 	for name, c := range map[string]struct {
 		edges, share, evaluations string
 		holds                     string // a sign that the case tests what it means to
@@ -39,6 +40,7 @@ func TestBothCheckersGiveOneVerdict(t *testing.T) {
 		"share":      {randomEdges(rng, 24, 30, decimal), "0.3", "1000000", `"tree":"[io]`},
 		"packing":    {randomEdges(rng, 400, 600, decimal), "0.25", "150000", `"detours":\[\[`},
 		"whisker":    {randomEdges(rng, 120, 700, none) + "v0 a\na b\nb c\nc a\n", "0", "3000000", `(?s)"packing".*"branching"`},
+		"rounded":    {randomEdges(rng, 20, 15, long), "0", "1000000", `"weight_scale":10{13}\}`},
 		"infeasible": {"a b\nb c\nc a\n", "0.5", "1000000", `"claim":\{"cut":1,"volume":0`},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -71,5 +73,22 @@ func TestBothCheckersGiveOneVerdict(t *testing.T) {
 			writeFile(t, proof, forged)
 			verdicts(1)
 		})
+	}
+}
+
+func TestPythonTrustsNeitherScaleNorNames(t *testing.T) {
+	// Each claim holds for the graph that its input describes, but the path has a cut of 1/19.
+	const edges = "a b 9\nb c 1\nc d 9\nx y 1\n"
+	for complaint, keys := range map[string]string{
+		"rounds the weights": `"graph":{"vertices":4,"edges":3,"volume":6},"input":{"names":["a","b","c","d"],"weight_scale":0.1}`,
+		"largest component":  `"graph":{"vertices":2,"edges":1,"volume":2},"input":{"names":["x","y"],"weight_scale":1}`,
+	} {
+		folder := t.TempDir()
+		proof := `{"format":"pipeline-certificate-1","min_share":0,"claim":{"cut":1,"volume":3},` + keys + `}`
+		got := execute(t, python(t, "testdata/check_certificate.py",
+			writeFile(t, filepath.Join(folder, "edges.txt"), edges), writeFile(t, filepath.Join(folder, "proof.json"), proof)))
+		if got.code != 1 || !strings.Contains(got.stderr, complaint) {
+			t.Errorf("want a refusal with %q, got %+v", complaint, got)
+		}
 	}
 }

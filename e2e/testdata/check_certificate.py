@@ -1,224 +1,384 @@
-"""check_certificate.py EDGES CERTIFICATE: checks a certificate as docs/certificates.md defines it.
+"""Checks a certificate as docs/certificates.md defines it, and in its notation.
 
-EDGES has one edge a line: two names and perhaps a weight, with white space between them. Lines that start with # are
-skipped. Without the certificate's `input`, the names must be the vertex numbers. The exit code is 0 if the claim holds.
+Usage: check_certificate.py EDGES CERTIFICATE
+
+Each line of EDGES is two names and perhaps a weight. The exit code is 0 if the certificate holds, and 1 if not.
 """
 
 import heapq
 import json
 import math
+import re
 import sys
-from collections import Counter
+from collections import Counter, deque
+from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-Graph = list[dict[int, int]]  # for each vertex, the weight of the edge to each neighbour
+Graph = list[dict[int, int]]  # graph[v][y] is the weight of the edge from v to y
+
+MAX_BYTES = 64 << 20
+MAX_SUMS = 1 << 21
+INT64 = 2**63 - 1
+FREE, INSIDE, OUTSIDE = 0, 1, -1
 
 
-def require(condition: bool, fault: str) -> None:
+def require(condition: object, complaint: str) -> None:
     if not condition:
-        sys.exit(f"the certificate does not hold: {fault}")
+        raise ValueError(complaint)
 
 
-def ceil(a: int, b: int) -> int:
-    return -(-a // b)
+def integer(value: object, what: str, low: int = 0, high: int = INT64) -> int:
+    if type(value) is not int or not low <= value <= high:
+        raise ValueError(f"{what} must be an integer from {low} to {high}")
+    return value
 
 
-def read_graph(path: Path, certificate: dict[str, Any]) -> Graph:
-    size, given = certificate["graph"], certificate.get("input", {})
-    names = given.get("names") or [str(v) for v in range(size["vertices"])]
+def exact(value: object, what: str) -> Fraction:
+    if type(value) is not int and type(value) is not Decimal:
+        raise ValueError(f"{what} must be a number")
+    require(len(str(value)) <= 400 and abs(Decimal(value).adjusted()) <= 400, f"{what} has too many digits")
+    return Fraction(value)
+
+
+def array(value: object, what: str, length: int | None = None) -> list[Any]:
+    if type(value) is not list:
+        raise ValueError(f"{what} must be an array")
+    require(length in (None, len(value)), f"{what} must have {length} items")
+    return value
+
+
+def fields(value: object, what: str, *keys: str) -> list[Any]:
+    """Returns what an object has under each key, or None."""
+    if type(value) is not dict:
+        raise ValueError(f"{what} must be an object")
+    require(set(value) <= set(keys), f"{what} has an unknown key")
+    return [value.get(key) for key in keys]
+
+
+def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    require(len(dict(pairs)) == len(pairs), "a key is repeated")
+    return dict(pairs)
+
+
+def read_edges(path: Path, scale: Fraction) -> dict[str, dict[str, int]]:
+    rows = []
+    for number, line in enumerate(path.read_text(encoding="utf-8-sig").split("\n"), 1):
+        if (words := line.split()) and words[0][0] not in "#%":
+            weight = " ".join(words[2:]) or "1"
+            valid = len(words) > 1 and re.fullmatch(r"(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?", weight)
+            require(valid, f"line {number} of {path} is not two names and perhaps a weight")
+            rows.append((words[0], words[1], weight))
+    products = {weight: Fraction(weight) * scale for weight in {row[2] for row in rows}}
+    weights = {weight: int(product) for weight, product in products.items() if product}
+    if any(product.denominator > 1 for product in products.values()):
+        # A coarse scale would round the graph into another one.
+        require(sum(products[row[2]] for row in rows) >= 10**14, "weight_scale rounds the weights needlessly")
+        weights = {w: max(1, (int(2 * float(w) * float(scale)) + 1) // 2) for w in weights}
+    edges: dict[str, dict[str, int]] = {}
+    for v, y, weight in rows:
+        if v != y and weight in weights:
+            heaviest = max(weights[weight], edges.setdefault(v, {}).get(y, 0))
+            edges[v][y] = edges.setdefault(y, {})[v] = heaviest
+    return edges
+
+
+def largest_component(edges: dict[str, dict[str, int]]) -> list[str]:
+    components, seen = [], set()
+    for start in edges:
+        if start not in seen:
+            seen.add(start)
+            component = [start]
+            for v in component:
+                component += edges[v].keys() - seen
+                seen.update(edges[v])
+            components.append(component)
+    require(components, "the graph has no edges")
+    return max(components, key=lambda c: (len(c), sum(len(edges[v]) for v in c)))
+
+
+def read_graph(path: Path, source: object) -> Graph:
+    names, scale = (None, 1) if source is None else fields(source, "input", "names", "weight_scale")
+    require(exact(scale, "weight_scale") > 0, "weight_scale must be positive")
+    edges = read_edges(path, Fraction(scale))
+    component = largest_component(edges)
+    names = [str(v) for v in range(len(component))] if source is None else array(names, "names")
+    require(all(type(name) is str for name in names), "a name must be a string")
+    require(sorted(names) == sorted(component), "the vertices are not those of the graph's largest component")
     number = {name: v for v, name in enumerate(names)}
-    graph: Graph = [{} for _ in names]
-    for a, b, *rest in (line.split() for line in path.read_text().splitlines() if line.strip() and line[0] != "#"):
-        require((a in number) == (b in number), "its vertices are not a whole component")
-        if a in number and a != b:
-            weight = max(1, (2 * Fraction(rest[0]) * given.get("weight_scale", 1) + 1) // 2) if rest else 1
-            v, y = number[a], number[b]
-            graph[v][y] = graph[y][v] = max(weight, graph[v].get(y, 0))
-    volume = sum(sum(edges.values()) for edges in graph)
-    require(size == {"vertices": len(graph), "edges": sum(map(len, graph)) // 2, "volume": volume}, "another graph")
-    require(len(distances(graph, 0)) == len(graph) > 1, "the graph is not connected")
-    return graph
+    return [{number[y]: w for y, w in edges[name].items()} for name in names]
 
 
-def distances(lengths: Graph, root: int) -> dict[int, int]:
-    """Returns each vertex's distance from the root, nearest first."""
-    found: dict[int, int] = {}
-    queue = [(0, root)]
-    while queue:
-        d, v = heapq.heappop(queue)
-        if v not in found:
-            found[v] = d
-            for y, length in lengths[v].items():
-                if y not in found:
-                    heapq.heappush(queue, (d + length, y))
-    return found
+def volumes(graph: Graph) -> list[int]:
+    return [sum(edges.values()) for edges in graph]
 
 
-def pack(graph: Graph, packing: dict[str, Any], u: int) -> int:
-    """Returns the overload D."""
+def check_no_cut(vol: list[int], floor: int) -> None:
+    total, step = sum(vol), math.gcd(*vol)
+    if (total - floor) // step * step < floor:
+        return
+    sums = {0}  # those below F
+    for volume in vol:
+        larger = {s + volume for s in sums}
+        require(not any(floor <= s <= total - floor for s in larger), "a cut is admissible")
+        sums.update(s for s in larger if s < floor)
+        require(len(sums) <= MAX_SUMS, "there are too many sums of subsets to list")
+
+
+def route(graph: Graph, load: Graph, held: list[int], routing: object) -> None:
+    root, share, gain, offset = array(routing, "a routing", 4)
+    integer(root, "a root", 0, len(graph) - 1)
+    integer(share, "a share", 0, 2**32)
+    integer(gain, "a gain")
+    integer(offset, "an offset", -(2**32), 2**32)
+
+    def length(v: int, y: int) -> int:
+        w = graph[v][y]
+        level = min(max((load[v][y] * gain >> 64) // w + offset - 16 * w.bit_length(), 0), 416)
+        return (16 + level % 16) << (level // 16)
+
+    d: dict[int, int] = {}  # in rising order
+    heap = [(0, root)]
+    while heap:
+        distance, v = heapq.heappop(heap)
+        if v not in d:
+            d[v] = distance
+            for y in graph[v].keys() - d.keys():
+                heapq.heappush(heap, (distance + length(v, y), y))
+    done = set()
+    for v in reversed(d):
+        portions = {y: w * (64 * (d[v] - d[y]) // length(v, y)) ** 2 for y, w in graph[v].items() if y not in done}
+        whole = sum(portions.values())
+        for y, portion in portions.items():
+            sent = -(-held[v] * portion // whole)
+            held[y] += sent
+            load[v][y] = load[y][v] = -(-(load[v][y] * (2**32 - share) + sent * share) >> 32)
+        done.add(v)
+
+
+def divert(load: Graph, detour: object) -> None:
+    items = array(detour, "a detour")
+    require(len(items) >= 3, "a detour needs an amount and two vertices")
+    amount = integer(items[0], "an amount")
+    path = [integer(v, "a detour's vertex", 0, len(load) - 1) for v in items[1:]]
+    for i, (v, y) in enumerate([(path[0], path[-1]), *pairwise(path)]):
+        require(y in load[v], f"a detour needs an edge from {v} to {y}")
+        load[v][y] = load[y][v] = integer(load[v][y] + (amount if i else -amount), "a load", 0, 2**62)
+
+
+def packing_limit(graph: Graph, packing: object, cut: int, volume: int) -> int:
+    """Returns X, as the packing lowers it."""
+    capacity, routings, detours = fields(packing, "packing", "capacity", "routings", "detours")
+    capacity = integer(capacity, "capacity", 1)
+    require(array(routings, "routings"), "a packing needs a routing")
+    require(array(routings[0], "a routing", 4)[1] == 2**32, "the first routing must have the whole share")
+    vol = volumes(graph)
+    u, limit = 2**61 // sum(vol), sum(vol) // 2
     load = [dict.fromkeys(edges, 0) for edges in graph]
-    require(packing["routings"][0][1] == 2**32 and packing["capacity"] >= 1, "a damaged packing")
-    for root, share, gain, offset in packing["routings"]:
-        require(0 <= root < len(graph) and 0 <= share <= 2**32 and gain >= 0, "a damaged routing")
-        length: Graph = [{} for _ in graph]
-        for v, edges in enumerate(graph):
-            for y, w in edges.items():
-                level = min(416, max(0, load[v][y] * gain // (w << 64) + offset - 16 * w.bit_length()))
-                length[v][y] = (16 + level % 16) << (level // 16)
-        d, held = distances(length, root), [u * sum(edges.values()) for edges in graph]
-        for v in reversed(d):
-            portions = {y: w * (64 * (d[v] - d[y]) // length[v][y]) ** 2 for y, w in graph[v].items() if d[y] < d[v]}
-            total = sum(portions.values())
-            for y in graph[v]:
-                if (d[y], y) < (d[v], v):  # each edge once
-                    sent = ceil(held[v] * portions[y], total) if y in portions else 0
-                    held[y] += sent
-                    load[v][y] = load[y][v] = ceil(load[v][y] * (2**32 - share) + sent * share, 2**32)
-    for amount, *path in packing.get("detours") or []:
-        require(amount >= 0 and len(path) > 1 and all(0 <= v < len(graph) for v in path), "a damaged detour")
-        for v, y, change in [(path[0], path[-1], -amount), *((v, y, amount) for v, y in pairwise(path))]:
-            require(y in load[v] and 0 <= load[v][y] + change <= 2**62, "a detour that does not fit")
-            load[v][y] = load[y][v] = load[v][y] + change
-    limit: int = packing["capacity"]
-    return sum(max(0, load[v][y] - limit * w) for v, edges in enumerate(graph) for y, w in edges.items() if v < y)
+    for routing in routings:
+        route(graph, load, [u * x for x in vol], routing)
+    for detour in array(detours, "detours"):
+        divert(load, detour)
+    over = sum(max(0, load[v][y] - capacity * w) for v, edges in enumerate(graph) for y, w in edges.items() if v < y)
+    m = u * volume - capacity * cut
+    if m >= 0 and over == 0:
+        return 0
+    return min(limit, (over * volume - 1) // m) if m > 0 else limit
 
 
-class Branching:
-    """The graph of groups, each under the number of one of its vertices, and the present node of the tree."""
+@dataclass
+class Better:
+    """What is known of a better cut: c / x < cut / volume, x >= floor and c <= heaviest."""
 
-    def __init__(self, graph: Graph, a: Fraction, w: int, f: int, m: int) -> None:
-        self.edges = {v: Counter(edges) for v, edges in enumerate(graph)}
-        self.volume = {v: sum(edges.values()) for v, edges in enumerate(graph)}
-        self.parent = list(range(len(graph)))
-        self.a, self.w, self.f, self.m = a, w, f, m
-        self.place: dict[int, int] = {}  # 1 inside, -1 outside
-        self.rooms: dict[int, dict[int, dict[int, int]]] = {}  # for each Y, what a flow leaves of each arc
+    cut: int  # C
+    volume: int  # W
+    floor: int  # F
+    heaviest: int  # M
 
-    def group(self, v: int) -> int:
-        require(0 <= v < len(self.parent), "no such vertex")
-        while self.parent[v] != v:
-            v = self.parent[v]
-        return v
+    def ceiling(self, price: int) -> int:
+        """Returns U, in units of 1 / (1024 W)."""
+        if price <= 1024:
+            return self.heaviest * (1024 - price) * self.volume - price
+        return -(price - 1024) * self.cut * self.floor - 1024
 
-    def merge(self, a: int, b: int) -> None:
-        saved = 2 * self.edges[a][b] - self.edges[a].total()
-        require(self.f == 1 and a != b and saved >= self.a * self.volume[a], "a merge that could hide a better cut")
-        for y, weight in self.edges.pop(a).items():
-            del self.edges[y][a]
+
+def merge(graph: Graph, merges: object, better: Better) -> tuple[list[int], Graph, list[int]]:
+    """Returns each vertex's group, the graph of the groups, and their volumes."""
+    group, members, vol = list(range(len(graph))), [[v] for v in range(len(graph))], volumes(graph)
+    links = [Counter(edges) for edges in graph]
+    for pair in array(merges, "merges"):
+        a, b = (group[integer(v, "a merged vertex", 0, len(graph) - 1)] for v in array(pair, "a merge", 2))
+        gain = 2 * links[a][b] - links[a].total()
+        holds = better.floor == 1 and a != b and gain * better.volume >= better.cut * vol[a]
+        require(holds, f"the merge {pair} does not hold")
+        if vol[a] > vol[b]:
+            a, b = b, a
+        for y, w in links[a].items():
+            del links[y][a]
             if y != b:
-                self.edges[b][y] = self.edges[y][b] = self.edges[b][y] + weight
-        self.parent[a] = b
-        self.volume[b] += self.volume.pop(a)
+                links[b][y] = links[y][b] = links[b][y] + w
+        for v in members[a]:
+            group[v] = b
+        members[b] += members[a]
+        vol[b] += vol[a]
+    number = {g: i for i, g in enumerate(sorted(set(group)))}
+    return (
+        [number[g] for g in group],
+        [{number[y]: w for y, w in links[g].items()} for g in number],
+        [vol[g] for g in number],
+    )
 
-    def check(self, words: list[str]) -> None:
-        """Takes one subtree off the end of words."""
-        require(len(words) > 0, "a lost branch")
-        word = words.pop()
-        if word == "v":
-            require(self.closed_by_volume(), "a node that volume does not close")
-            return
-        require(word[0] in "iosc" and word[1:].isdigit(), "a damaged word")
-        first, number = 1 if word[0] in "is" else -1, int(word[1:])
-        if word[0] in "sc":
-            require(self.closed_at_price(first, number), "a node that its price does not close")
-            return
-        g = self.group(number)
-        require(g not in self.place, "a split on a fixed vertex")
-        for self.place[g] in (first, -first):
-            self.check(words)
-        del self.place[g]
 
-    def closed_by_volume(self) -> bool:
-        x = min(sum(volume for g, volume in self.volume.items() if self.place.get(g) != side) for side in (1, -1))
-        if x < self.f or len(self.place) < len(self.edges):
-            return x < self.f
-        c = sum(w for g in self.edges for y, w in self.edges[g].items() if self.place[g] > self.place[y])
-        return c >= self.a * x
+class Flow:
+    """A flow within the weights, which is kept from one node to the next. Only `push` changes it."""
 
-    def closed_at_price(self, side: int, k: int) -> bool:
-        t, unit = self.a * k / 1024, 1024 * self.w
-        ceiling = (self.m * (1024 - k) - Fraction(k, self.w)) / 1024
-        if k > 1024:
-            ceiling = -(t - self.a) * self.f - Fraction(1, self.w)
-        if side not in self.rooms:
-            self.rooms[side] = {g: {y: w * unit for y, w in edges.items()} for g, edges in self.edges.items()}
-        room, price = self.rooms[side], int(t * unit)
-        while k <= 16384 and t <= 1:
-            least, excess = 0, {}
-            for g, edges in self.edges.items():
-                place, capacity = side * self.place.get(g, 0), edges.total() * unit
-                out = capacity - sum(room[g].values())
-                excess[g] = (place * capacity or price * self.volume[g]) - out
-                least += out - price * self.volume[g] if place > 0 else min(0, -excess[g]) if place == 0 else 0
-            if least > ceiling * unit:
-                return True
-            if not push(room, excess):
+    def __init__(self, graph: Graph, unit: int) -> None:
+        self.room = [{y: w * unit for y, w in edges.items()} for edges in graph]
+        self.out = [0] * len(graph)
+
+    def push(self, v: int, y: int, most: int) -> None:
+        amount = min(most, self.room[v][y])
+        self.room[v][y] -= amount
+        self.room[y][v] += amount
+        self.out[v] += amount
+        self.out[y] -= amount
+
+    def exceeds(self, ceiling: int, side: list[int], supply: list[int]) -> bool:
+        """Tells whether c - t vol(Y) > ceiling for every Y, where side tells what is fixed INSIDE and OUTSIDE of Y."""
+        fixed = [g for g, s in enumerate(side) if s == INSIDE]
+        free = [g for g, s in enumerate(side) if s == FREE]
+        for g in fixed:
+            for y, room in self.room[g].items():
+                if room and side[y] != INSIDE:
+                    self.push(g, y, room)
+        out = self.out
+        while sum(out[g] - supply[g] for g in fixed) + sum(min(0, out[g] - supply[g]) for g in free) <= ceiling:
+            if not self.improve(side, supply):
+                return False
+        return True
+
+    def improve(self, side: list[int], supply: list[int]) -> bool:
+        """Does a round of push-relabel, from exact heights. Returns False if the flow was maximal."""
+        room, out, n = self.room, self.out, len(side)
+        order = [g for g, s in enumerate(side) if s == OUTSIDE or (s == FREE and out[g] > supply[g])]
+        height = [n] * n
+        for g in order:
+            height[g] = 0
+        for g in order:
+            for y in room[g]:
+                if height[y] == n and room[y][g] and side[y] == FREE:
+                    height[y] = height[g] + 1
+                    order.append(y)
+        active = deque(g for g in reversed(order) if height[g] and out[g] < supply[g])
+        if not active:
+            return False
+        for _ in range(2 * len(order)):
+            if not active:
                 break
-        return False
+            g = active.popleft()
+            lowest = n
+            for y, left in room[g].items():
+                if left and height[y] < height[g]:
+                    idle = side[y] == FREE and out[y] >= supply[y]
+                    self.push(g, y, supply[g] - out[g])
+                    if idle and out[y] < supply[y]:
+                        active.append(y)
+                    if out[g] == supply[g]:
+                        break
+                elif left and height[y] < lowest:
+                    lowest = height[y]
+            else:
+                height[g] = min(n, lowest + 1)
+                if height[g] < n:
+                    active.append(g)
+        return True
 
 
-def push(room: dict[int, dict[int, int]], excess: dict[int, int]) -> bool:
-    """Sends excess along shortest paths towards demand, and says whether any could go."""
-    order = [g for g in excess if excess[g] < 0]
-    steps = dict.fromkeys(order, 0)
-    for g in order:
-        for y in room[g]:
-            if y not in steps and room[y][g] > 0:
-                steps[y] = steps[g] + 1
-                order.append(y)
-    moved = False
-    for g in reversed(order):
-        for y in room[g] if excess[g] > 0 else ():
-            if steps.get(y) == steps[g] - 1 and (amount := min(excess[g], room[g][y])) > 0:
-                room[g][y], room[y][g] = room[g][y] - amount, room[y][g] + amount
-                excess[g], excess[y], moved = excess[g] - amount, excess[y] + amount, True
-    return moved
+def closed_by_volume(graph: Graph, vol: list[int], side: list[int], better: Better) -> bool:
+    x = min(sum(volume for volume, s in zip(vol, side, strict=True) if s != other) for other in (INSIDE, OUTSIDE))
+    if x < better.floor or FREE in side:
+        return x < better.floor
+    c = sum(w for g, edges in enumerate(graph) for y, w in edges.items() if side[g] > side[y])
+    return c * better.volume >= better.cut * x
 
 
-def check(graph: Graph, certificate: dict[str, Any]) -> None:
-    volumes = [sum(edges.values()) for edges in graph]
-    total, c, w = sum(volumes), certificate["claim"]["cut"], certificate["claim"]["volume"]
-    require(0 <= 2 * certificate["min_share"] <= 1, "a damaged share")
-    f = max(1, math.ceil(certificate["min_share"] * total))
-    if (c, w) == (1, 0):
-        divisor, sums = math.gcd(*volumes), {0}
-        for volume in volumes if (total - f) // divisor * divisor >= f else ():
-            sums |= {s + volume for s in sums if s + volume <= total - f}
-        require(max(sums) < f, "a cut is admissible")
-        return
-    require(0 < c <= w, "a damaged claim")
-    x = total // 2
-    if packing := certificate.get("packing"):
-        u = 2**61 // total
-        overload, margin = pack(graph, packing, u), u * w - packing["capacity"] * c
-        if margin >= 0 and overload == 0:
-            x = 0
-        elif margin > 0:
-            x = min(x, (overload * w - 1) // margin)
-    m = ceil(c * x, w) - 1
-    if x < f or m < 1:
-        return
-    require(bool(certificate.get("branching")), "nothing rules out a better cut")
-    tree, branching = Branching(graph, Fraction(c, w), w, f, m), certificate["branching"]
-    for v, y in branching.get("merges") or []:
-        tree.merge(tree.group(v), tree.group(y))
-    tree.place[tree.group(branching["outside"])] = -1
-    words = branching["tree"].split()[::-1]
-    tree.check(words)
-    require(not words, "words left over")
+def check_branching(graph: Graph, branching: object, better: Better) -> None:
+    outside, merges, tree = fields(branching, "branching", "outside", "merges", "tree")
+    require(type(tree) is str, "tree must be a string")
+    group, graph, vol = merge(graph, merges, better)
+    side = [FREE] * len(graph)
+    side[group[integer(outside, "outside", 0, len(group) - 1)]] = OUTSIDE
+    flows = {kind: Flow(graph, 1024 * better.volume) for kind in "sc"}
+    path: list[tuple[int, int]] = []  # the group of each split above this node, and its first side
+    finished = False
+    for place, word in enumerate(tree.split(" "), 1):
+        where = f"word {place} of the tree"
+        require(not finished, f"{where} is left over")
+        require(re.fullmatch("v|[iosc][0-9]{1,18}", word), f"{where} is no node")
+        kind, number = word[0], int(word[1:] or 0)
+        if kind in "io":
+            require(number < len(group) and side[group[number]] == FREE, f"{where} splits on no free vertex")
+            side[group[number]] = INSIDE if kind == "i" else OUTSIDE
+            path.append((group[number], side[group[number]]))
+            continue
+        if kind == "v":
+            closed = closed_by_volume(graph, vol, side, better)
+        else:
+            require(number <= 16384 and number * better.cut <= 1024 * better.volume, f"{where} has too high a price")
+            supply = [number * better.cut * volume for volume in vol]
+            closed = flows[kind].exceeds(better.ceiling(number), side if kind == "s" else [-s for s in side], supply)
+        require(closed, f"{where} does not close its node")
+        while path and side[path[-1][0]] != path[-1][1]:
+            side[path.pop()[0]] = FREE
+        if path:
+            side[path[-1][0]] *= -1
+        finished = not path
+    require(finished, "the tree lacks a node")
 
 
-def main() -> None:
-    certificate = json.loads(Path(sys.argv[2]).read_text(), parse_float=Fraction)
-    require(certificate["format"] == "pipeline-certificate-1", "another format")
-    graph = read_graph(Path(sys.argv[1]), certificate)
-    sys.setrecursionlimit(len(graph) + 1000)
-    check(graph, certificate)
-    print("{cut}/{volume}".format(**certificate["claim"]))
+def check(edges: Path, certificate: Path) -> str:
+    """Returns what the certificate proves, or raises ValueError."""
+    with certificate.open("rb") as file:
+        data = file.read(MAX_BYTES + 1)
+    require(len(data) <= MAX_BYTES, "the certificate is over 64 MiB")
+    require(not data.startswith(b"\x28\xb5\x2f\xfd"), "the certificate is compressed; run unzstd on it first")
+    try:
+        document = json.loads(data.decode(), parse_float=Decimal, object_pairs_hook=without_repeats)
+    except (ValueError, ArithmeticError, RecursionError) as error:
+        raise ValueError(f"the certificate is not valid JSON: {error}") from error
+    version, size, min_share, claim, packing, branching, source = fields(
+        document, "the certificate", "format", "graph", "min_share", "claim", "packing", "branching", "input"
+    )
+    require(version == "pipeline-certificate-1", "the format is not pipeline-certificate-1")
+    share = exact(min_share, "min_share")
+    require(0 <= 2 * share <= 1, "min_share must be from 0 to 0.5")
+    cut, volume = (integer(n, "each part of the claim") for n in fields(claim, "claim", "cut", "volume"))
+    stated = [integer(n, "each size of the graph") for n in fields(size, "graph", "vertices", "edges", "volume")]
+    graph = read_graph(edges, source)
+    total = sum(volumes(graph))
+    require(stated == [len(graph), sum(map(len, graph)) // 2, total], "the certificate is for a graph of another size")
+
+    floor = max(1, math.ceil(share * total))
+    if (cut, volume) == (1, 0):
+        check_no_cut(volumes(graph), floor)
+        return f"no cut honours min_share {min_share}"
+    require(0 < cut <= volume, "the claim must be above 0 and at most 1")
+    limit = total // 2 if packing is None else packing_limit(graph, packing, cut, volume)
+    heaviest = (cut * limit - 1) // volume
+    if limit >= floor and heaviest >= 1:
+        require(branching is not None, "the claim needs a branching")
+        check_branching(graph, branching, Better(cut, volume, floor, heaviest))
+    return f"no cut that honours min_share {min_share} is below {cut}/{volume}"
 
 
 if __name__ == "__main__":
-    main()
+    if len(sys.argv) != 3:
+        print(__doc__, file=sys.stderr)
+        sys.exit(2)
+    try:
+        print("holds:", check(Path(sys.argv[1]), Path(sys.argv[2])))
+    except (ValueError, OverflowError, OSError) as error:
+        sys.exit(f"refused: {error}")
