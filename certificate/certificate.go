@@ -12,7 +12,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"math/big"
+	"slices"
 
 	"example.com/pipeline/graph"
 )
@@ -55,7 +57,7 @@ func Check(ctx context.Context, g *graph.Graph, r io.Reader) (Claim, error) {
 	case err != nil:
 		return Claim{}, fmt.Errorf("%w: %w", ErrInvalid, err)
 	}
-	return Claim{Bound: graph.Score(f.Claim), Infeasible: f.Claim.Volume == 0, MinShare: f.MinShare, MinVolume: f.minVolume}, nil
+	return Claim{Bound: f.claim, Infeasible: f.claim.Volume == 0, MinShare: json.Number(f.minShare), MinVolume: f.minVolume}, nil
 }
 
 // A target describes the cuts that would refute a claim: their conductance is
@@ -69,22 +71,22 @@ type target struct {
 func (t target) maxCut() int64 { return mulDivUp(t.bound.Cut, t.maxVolume, t.bound.Volume) - 1 }
 
 func (f *file) check(ctx context.Context, g *graph.Graph) (err error) {
-	if f.Claim.Volume == 0 {
+	if f.claim.Volume == 0 {
 		return checkInfeasible(ctx, g, f.minVolume)
 	}
-	t := target{graph.Score(f.Claim), f.minVolume, g.Volume() / 2}
-	if f.Packing != nil {
-		if t.maxVolume, err = f.Packing.maxVolume(ctx, g, t); err != nil {
+	t := target{f.claim, f.minVolume, g.Volume() / 2}
+	if f.packing != nil {
+		if t.maxVolume, err = f.packing.maxVolume(ctx, g, t); err != nil {
 			return err
 		}
 	}
 	if t.maxVolume < t.minVolume || t.maxCut() < 1 { // every cut of a connected graph has an edge
 		return nil
 	}
-	if f.Branching == nil {
+	if f.branching == nil {
 		return fmt.Errorf("nothing rules out a better cut with a volume from %d to %d", t.minVolume, t.maxVolume)
 	}
-	return f.Branching.check(ctx, g, t)
+	return f.branching.check(ctx, g, t)
 }
 
 // maxSums bounds the memory of checkInfeasible.
@@ -92,8 +94,9 @@ const maxSums = 1 << 21
 
 // checkInfeasible shows that no vertices' volumes add up to an admissible sum.
 func checkInfeasible(ctx context.Context, g *graph.Graph, minVolume int64) error {
-	divisor := new(big.Int)
+	divisor, counts := new(big.Int), map[int64]int{}
 	for v := range g.Vertices() {
+		counts[g.Degree(v)]++
 		divisor.GCD(nil, nil, divisor, big.NewInt(g.Degree(v)))
 	}
 	most := g.Volume() - minVolume
@@ -101,18 +104,21 @@ func checkInfeasible(ctx context.Context, g *graph.Graph, minVolume int64) error
 		return nil
 	}
 	sums, known := []int64{0}, map[int64]bool{0: true}
-	for v := range g.Vertices() {
+	for _, degree := range slices.Sorted(maps.Keys(counts)) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
+		// All vertices of one degree take one pass. A run of additions ends at a
+		// known sum, as that has a run of its own.
 		for _, sum := range sums {
-			switch sum += g.Degree(v); {
-			case sum > most || known[sum]:
-			case sum >= minVolume:
-				return fmt.Errorf("some vertices have a volume of %d, which is admissible", sum)
-			case len(sums) == maxSums:
-				return fmt.Errorf("the vertices' volumes have over %d sums", maxSums)
-			default:
+			for range counts[degree] {
+				if sum += degree; sum > most || known[sum] {
+					break
+				} else if sum >= minVolume {
+					return fmt.Errorf("some vertices have a volume of %d, which is admissible", sum)
+				} else if len(sums) == maxSums {
+					return fmt.Errorf("the vertices' volumes have over %d sums", maxSums)
+				}
 				sums, known[sum] = append(sums, sum), true
 			}
 		}

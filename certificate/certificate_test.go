@@ -6,10 +6,13 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"math/rand/v2"
 	"os"
+	"runtime"
 	"strings"
 	"testing"
 	"testing/iotest"
+	"time"
 
 	"example.com/pipeline/graph"
 )
@@ -59,9 +62,22 @@ func TestTheSamplesHold(t *testing.T) {
 func TestEachFaultIsNamed(t *testing.T) {
 	for _, c := range []struct{ sample, from, to, want string }{
 		{"share", "certificate-1", "certificate-2", `its format is "pipeline-certificate-2"`},
-		{"share", "\n}\n", "", "damaged, or is no certificate: unexpected EOF"},
-		{"share", "\n}\n", "}{}", "text after its end"},
-		{"share", `"outside"`, `"root"`, `unknown field "root"`},
+		{"share", "\n}\n", "", "damaged, or is no certificate: unexpected end"},
+		{"share", "\n}\n", "}{}", "after top-level value"},
+		{"share", `"outside"`, `"root"`, `"root" is unknown`},
+		{"share", `"claim"`, `"claim":{"cut":1,"volume":1},"claim"`, `"claim" is unknown or repeated`},
+		{"share", `"cut":44`, `"cut":96,"\u0063ut":44`, `"cut" is unknown or repeated`},
+		{"share", `"cut":44`, `"cut":96,"CUT":44`, `"CUT" is unknown`},
+		{"share", `{"cut":44,"volume":96}`, "[44,96]", "in place of an object"},
+		{"share", `"cut":44,"volume":96`, `"cut":1`, "not a conductance"},
+		{"share", `"outside":4,`, "", "no vertex -1"},
+		{"share", "0.25", `"0.25"`, "not a number from 0 to 0.5"},
+		{"branching", "[10,0]", "[10,null]", "merge 2 is damaged"},
+		{"branching", "[10,0]", "[10,0.0]", "merge 2 is damaged"},
+		{"branching", "[10,0]", "[[10,0]]", "merge 2 is damaged"},
+		{"branching", "[[9,10],[10,0]]", "[9,10]", "merge 1 is damaged"},
+		{"branching", "[[9,10],[10,0]]", "[[]]", "merge 1 is damaged"},
+		{"packing", ",5071,", ",9223372036854775808,", "routing 2 is damaged"},
 		{"share", `"cut":44`, `"cut":44.0`, "damaged"},
 		{"share", `"vertices":11`, `"vertices":12`, "it is for a graph with 12 vertices"},
 		{"share", `"cut":44`, `"cut":-44`, "not a conductance"},
@@ -98,6 +114,63 @@ func TestEachFaultIsNamed(t *testing.T) {
 		_, err := Check(t.Context(), ring(), strings.NewReader(strings.Replace(text, c.from, c.to, 1)))
 		if !errors.Is(err, ErrInvalid) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s with %q: got %v, want %q", c.sample, c.to, err, c.want)
+		}
+	}
+}
+
+func TestLayoutChangesNoVerdict(t *testing.T) {
+	for _, name := range samples {
+		text := strings.NewReplacer("[]", "null", "[", "[\n ", "]", "\t]", ",", " , ").Replace(sample(t, name))
+		if _, err := Check(t.Context(), ring(), strings.NewReader(text)); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
+func TestMemoryStaysInProportionToTheFile(t *testing.T) {
+	for _, c := range []struct{ after, filler string }{
+		{`"merges":[`, "[],"}, {`"merges":[`, "[0,1],"}, {`"routings":[[`, "0,"}, {`"tree":"`, "i1 v "},
+	} {
+		text := strings.Replace(sample(t, "whisker"), c.after, c.after+strings.Repeat(c.filler, 1<<18), 1)
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := Check(t.Context(), ring(), strings.NewReader(text))
+		runtime.ReadMemStats(&after)
+		if times := int(after.TotalAlloc-before.TotalAlloc) / len(text); times > 20 {
+			t.Errorf("%q: got %v, after allocating %d times the file", c.filler, err, times)
+		}
+	}
+}
+
+func TestAFalseClaimOfInfeasibilityIsRefusedSoon(t *testing.T) {
+	const n = 300_000
+	var b graph.Builder
+	for v := range int32(n) {
+		b.Add(v, (v+1)%n)
+	}
+	g, _, _ := b.Build(n)
+	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Second)
+	defer cancel()
+	if err := checkInfeasible(ctx, g, n); err == nil || ctx.Err() != nil {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestInfeasibilityAgreesWithEverySubset(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 500 {
+		var b graph.Builder
+		n := 2 + rng.IntN(7)
+		for v := 1; v < n; v++ {
+			b.AddWeighted(int32(v), rng.Int32N(int32(v)), []int64{2, 3, 3, 10}[rng.IntN(4)])
+		}
+		g, _, _ := b.Build(n)
+		var best int64
+		for _, cut := range cutsOf(g) {
+			best = max(best, cut.Volume)
+		}
+		if checkInfeasible(t.Context(), g, best) == nil || checkInfeasible(t.Context(), g, best+1) != nil {
+			t.Fatalf("the most even cut of %v has a volume of %d", g, best)
 		}
 	}
 }
@@ -159,13 +232,7 @@ func TestNamesStayTextAndChangeNoVerdict(t *testing.T) {
 	}
 }
 
-// FuzzCheck holds whatever is accepted against every cut of the graph.
-func FuzzCheck(f *testing.F) {
-	for _, name := range samples {
-		f.Add([]byte(sample(f, name)))
-	}
-	g := ring()
-	var cuts []graph.Score
+func cutsOf(g *graph.Graph) (cuts []graph.Score) {
 	for set := range 1 << (g.Vertices() - 1) {
 		side := make([]bool, g.Vertices())
 		for v := range side {
@@ -173,6 +240,16 @@ func FuzzCheck(f *testing.F) {
 		}
 		cuts = append(cuts, g.Score(side))
 	}
+	return cuts
+}
+
+// FuzzCheck holds whatever is accepted against every cut of the graph.
+func FuzzCheck(f *testing.F) {
+	for _, name := range samples {
+		f.Add([]byte(sample(f, name)))
+	}
+	g := ring()
+	cuts := cutsOf(g)
 	f.Fuzz(func(t *testing.T, data []byte) {
 		claim, err := Check(t.Context(), g, bytes.NewReader(data))
 		for _, cut := range cuts {

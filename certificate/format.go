@@ -16,31 +16,44 @@ const formatName = "pipeline-certificate-1"
 
 // A file is a certificate as it is written.
 type file struct {
-	Format    string      `json:"format"`
-	Graph     size        `json:"graph"`
-	MinShare  json.Number `json:"min_share"`
-	Claim     fraction    `json:"claim"`
-	Packing   *packing    `json:"packing"`
-	Branching *branching  `json:"branching"`
-	// Input is for other checkers; see WithNames.
-	Input json.RawMessage `json:"input"`
+	graph     size
+	minShare  json.RawMessage
+	claim     graph.Score
+	packing   *packing
+	branching *branching
 
 	minVolume int64
 }
 
+// keys lays out the format. Where 0 would be valid, a number starts at -1, so that its absence is refused.
+func (f *file) keys() object {
+	f.claim.Volume = -1
+	return object{
+		"format": new(string),
+		"graph": func() object {
+			return object{"vertices": &f.graph.vertices, "edges": &f.graph.edges, "volume": &f.graph.volume}
+		},
+		"min_share": &f.minShare,
+		"claim":     func() object { return object{"cut": &f.claim.Cut, "volume": &f.claim.Volume} },
+		"packing": func() object {
+			f.packing = new(packing)
+			return object{"capacity": &f.packing.capacity, "routings": &f.packing.routings, "detours": &f.packing.detours}
+		},
+		"branching": func() object {
+			f.branching = &branching{outside: -1}
+			return object{"outside": &f.branching.outside, "merges": &f.branching.merges, "tree": &f.branching.tree}
+		},
+		"input": new(json.RawMessage), // for other checkers; see WithNames
+	}
+}
+
 type size struct {
-	Vertices int   `json:"vertices"`
-	Edges    int   `json:"edges"`
-	Volume   int64 `json:"volume"`
+	vertices, edges int
+	volume          int64
 }
 
 func (s size) String() string {
-	return fmt.Sprintf("%d vertices, %d edges and a volume of %d", s.Vertices, s.Edges, s.Volume)
-}
-
-type fraction struct {
-	Cut    int64 `json:"cut"`
-	Volume int64 `json:"volume"`
+	return fmt.Sprintf("%d vertices, %d edges and a volume of %d", s.vertices, s.edges, s.volume)
 }
 
 // decimal matches the numbers that are short enough to read exactly.
@@ -54,35 +67,35 @@ func parse(data []byte, g *graph.Graph) (*file, error) {
 	if g == nil || g.Edges() == 0 || !g.Connected() {
 		return nil, errors.New("the graph must be connected, and have an edge")
 	}
-	f := new(file)
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	decoder.DisallowUnknownFields()
-	err := decoder.Decode(f)
-	switch given, c := (size{g.Vertices(), g.Edges(), g.Volume()}), f.Claim; {
-	case f.Format != formatName && (err == nil || f.Format != ""):
-		return nil, fmt.Errorf("its format is %.40q, not %q", f.Format, formatName)
+	var header struct{ Format string } // read first, as another format may have other keys
+	f, err := new(file), json.Unmarshal(data, &header)
+	if err == nil && header.Format != formatName {
+		return nil, fmt.Errorf("its format is %.40q, not %q", header.Format, formatName)
+	} else if err == nil {
+		err = decode(json.NewDecoder(bytes.NewReader(data)), f.keys)
+	}
+	switch given, c := (size{g.Vertices(), g.Edges(), g.Volume()}), f.claim; {
 	case err != nil:
 		return nil, fmt.Errorf("it is damaged, or is no certificate: %.200s", err.Error())
-	case len(bytes.TrimSpace(data[decoder.InputOffset():])) > 0:
-		return nil, errors.New("it is damaged: there is text after its end")
-	case f.Graph != given:
-		return nil, fmt.Errorf("it is for a graph with %v, but this one has %v", f.Graph, given)
-	case !within(c.Cut, 1, c.Volume) && c != fraction{Cut: 1}:
+	case f.graph != given:
+		return nil, fmt.Errorf("it is for a graph with %v, but this one has %v", f.graph, given)
+	case !within(c.Cut, 1, c.Volume) && c != graph.Score{Cut: 1}:
 		return nil, fmt.Errorf("its claim %d/%d is not a conductance", c.Cut, c.Volume)
 	}
-	if f.minVolume, err = minVolume(f.MinShare.String(), g.Volume()); err != nil {
+	if f.minVolume, err = minVolume(f.minShare, g.Volume()); err != nil {
 		return nil, err
 	}
-	return f, errors.Join(f.Packing.validate(g.Vertices()), f.Branching.validate(g.Vertices()))
+	return f, errors.Join(f.packing.validate(g.Vertices()), f.branching.validate(g.Vertices()))
 }
 
 // minVolume returns a share of the total, rounded up, and at least 1.
-func minVolume(text string, total int64) (int64, error) {
+func minVolume(text []byte, total int64) (int64, error) {
 	share := new(big.Rat)
-	if !decimal.MatchString(text) || share.UnmarshalText([]byte(text)) != nil || share.Cmp(big.NewRat(1, 2)) > 0 {
+	if !decimal.Match(text) || share.UnmarshalText(text) != nil || share.Cmp(big.NewRat(1, 2)) > 0 {
 		return 0, fmt.Errorf("its min_share %.50q is not a number from 0 to 0.5", text)
 	}
-	return max(1, -floor(share.Mul(share, big.NewRat(-total, 1))).Int64()), nil
+	negated := new(big.Int).Mul(share.Num(), big.NewInt(-total)) // as Div rounds down
+	return max(1, -negated.Div(negated, share.Denom()).Int64()), nil
 }
 
 // WithNames returns a certificate that also tells other checkers how to get its

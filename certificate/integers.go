@@ -3,18 +3,14 @@ package certificate
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 )
 
 func within(x, least, most int64) bool { return least <= x && x <= most }
 
 // areVertices reports whether each number is a vertex of a graph that has n.
 func areVertices(n int, numbers ...int64) bool {
-	for _, v := range numbers {
-		if !within(v, 0, int64(n)-1) {
-			return false
-		}
-	}
-	return true
+	return slices.Min(numbers) >= 0 && slices.Max(numbers) < int64(n)
 }
 
 // mulDivUp returns a*b/c rounded up, for a >= 0 and 0 <= b <= c or the reverse.
@@ -25,5 +21,3 @@ func mulDivUp(a, b, c int64) int64 {
 }
 
 func product(a, b int64) *big.Int { return new(big.Int).Mul(big.NewInt(a), big.NewInt(b)) }
-
-func floor(x *big.Rat) *big.Int { return new(big.Int).Div(x.Num(), x.Denom()) }

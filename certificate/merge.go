@@ -9,12 +9,12 @@ import (
 
 // merge returns each vertex's group after the merges, and the number of groups.
 // If any cut is better, so is one that splits no group.
-func merge(ctx context.Context, g *graph.Graph, t target, merges [][]int64) (group []int32, groups int, err error) {
+func merge(ctx context.Context, g *graph.Graph, t target, merges table) (group []int32, groups int, err error) {
 	group, members := make([]int32, g.Vertices()), make([][]int32, g.Vertices())
 	for v := range int32(g.Vertices()) {
 		group[v], members[v] = v, []int32{v}
 	}
-	for i, m := range merges {
+	for i, m := range merges.rows() {
 		from, to := group[m[0]], group[m[1]]
 		var saved graph.Score // what moving the group to the other's side takes off a cut, at least
 		for _, v := range members[from] {
@@ -28,7 +28,7 @@ func merge(ctx context.Context, g *graph.Graph, t target, merges [][]int64) (gro
 			}
 		}
 		if ctx.Err() != nil || t.minVolume > 1 || from == to || saved.Cut <= 0 || saved.Less(t.bound) {
-			return nil, 0, fmt.Errorf("merge %d could hide a better cut", i+1)
+			return nil, 0, fmt.Errorf("merge %d could hide a better cut", i)
 		}
 		for _, v := range members[from] {
 			group[v] = to

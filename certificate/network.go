@@ -15,7 +15,11 @@ type edge struct {
 	weight   int64
 }
 
-type arc struct{ head, edge int32 }
+// An arc is an edge in one direction. Edge i has the arcs 2i, from its first end, and 2i+1.
+type arc struct{ head, id int32 }
+
+func (a arc) edge() int32    { return a.id >> 1 }
+func (a arc) reverse() int32 { return a.id ^ 1 }
 
 // newNetwork returns g with each vertex v merged into group[v], of so many groups.
 func newNetwork(g *graph.Graph, group func(v int32) int32, groups int) *network {
@@ -37,8 +41,8 @@ func newNetwork(g *graph.Graph, group func(v int32) int32, groups int) *network 
 		n.arcs[v], all = all[:0:degree], all[degree:]
 	}
 	for i, e := range n.edges {
-		n.arcs[e.from] = append(n.arcs[e.from], arc{e.to, int32(i)})
-		n.arcs[e.to] = append(n.arcs[e.to], arc{e.from, int32(i)})
+		n.arcs[e.from] = append(n.arcs[e.from], arc{e.to, int32(2 * i)})
+		n.arcs[e.to] = append(n.arcs[e.to], arc{e.from, int32(2*i + 1)})
 	}
 	return n
 }

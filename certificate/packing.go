@@ -20,27 +20,30 @@ const (
 // A packing puts loads on the edges, such that those of any cut add up to at
 // least unit times the volume of its smaller side.
 type packing struct {
-	Routings [][]int64 `json:"routings"` // root, share, gain, offset
-	Detours  [][]int64 `json:"detours"`  // an amount, then a path
-	Capacity int64     `json:"capacity"`
+	routings table // root, share, gain, offset
+	detours  table // an amount, then a path
+	capacity int64
 }
 
 func (p *packing) validate(vertices int) error {
 	if p == nil {
 		return nil
 	}
-	for i, r := range p.Routings {
+	if p.routings == "" || p.capacity < 1 {
+		return errors.New("a packing needs a routing and a positive capacity")
+	}
+	for i, r := range p.routings.rows() {
 		if len(r) != 4 || !areVertices(vertices, r[0]) || !within(r[1], 0, wholeShare) || r[2] < 0 || !within(r[3], -1<<32, 1<<32) {
-			return fmt.Errorf("routing %d is damaged", i+1)
+			return fmt.Errorf("routing %d is damaged", i)
+		}
+		if i == 1 && r[1] != wholeShare {
+			return errors.New("the first routing must have the whole share")
 		}
 	}
-	for i, d := range p.Detours {
+	for i, d := range p.detours.rows() {
 		if len(d) < 3 || d[0] < 0 || !areVertices(vertices, d[1:]...) {
-			return fmt.Errorf("detour %d is damaged", i+1)
+			return fmt.Errorf("detour %d is damaged", i)
 		}
-	}
-	if len(p.Routings) == 0 || p.Routings[0][1] != wholeShare || p.Capacity < 1 {
-		return errors.New("a packing needs a positive capacity, and a first routing with the whole share")
 	}
 	return nil
 }
@@ -48,34 +51,34 @@ func (p *packing) validate(vertices int) error {
 // maxVolume returns a volume that the smaller side of no better cut exceeds.
 func (p *packing) maxVolume(ctx context.Context, g *graph.Graph, t target) (int64, error) {
 	n := newNetwork(g, func(v int32) int32 { return v }, g.Vertices())
-	unit, loads := 1<<61/g.Volume(), make([]int64, len(n.edges))
-	r := newRouter(n)
-	for _, routing := range p.Routings {
+	unit, loads, lengths := 1<<61/g.Volume(), make([]int64, len(n.edges)), make([]int32, len(n.edges))
+	var q queue // one for all routings, to reuse its memory
+	for _, routing := range p.routings.rows() {
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
 		root, share, gain, offset := int32(routing[0]), routing[1], routing[2], routing[3]
 		for i, e := range n.edges {
-			r.lengths[i] = length(loads[i], e.weight, gain, offset)
+			lengths[i] = length(loads[i], e.weight, gain, offset)
 		}
-		for i, amount := range r.route(root, unit) {
+		for i, amount := range n.route(root, unit, lengths, &q) {
 			loads[i] = blend(loads[i], amount, share)
 		}
 	}
-	for i, d := range p.Detours {
+	for i, d := range p.detours.rows() {
 		if !n.detour(loads, d[0], d[1:]) {
-			return 0, fmt.Errorf("detour %d leaves the graph, or moves more load than there is", i+1)
+			return 0, fmt.Errorf("detour %d leaves the graph, or moves more load than there is", i)
 		}
 	}
 	overload := new(big.Int)
 	for i, e := range n.edges {
-		if loads[i]/e.weight >= p.Capacity {
-			overload.Add(overload, big.NewInt(loads[i]-p.Capacity*e.weight))
+		if loads[i]/e.weight >= p.capacity {
+			overload.Add(overload, big.NewInt(loads[i]-p.capacity*e.weight))
 		}
 	}
-	// A cut has unit*x <= Capacity*cut + overload, so a better one has
+	// A cut has unit*x <= capacity*cut + overload, so a better one has
 	// x*margin < overload*W.
-	margin := new(big.Int).Sub(product(unit, t.bound.Volume), product(p.Capacity, t.bound.Cut))
+	margin := new(big.Int).Sub(product(unit, t.bound.Volume), product(p.capacity, t.bound.Cut))
 	limit := overload.Mul(overload, big.NewInt(t.bound.Volume))
 	switch {
 	case margin.Sign() >= 0 && limit.Sign() == 0:
@@ -113,7 +116,7 @@ func (n *network) detour(loads []int64, amount int64, path []int64) bool {
 		if !found {
 			return false
 		}
-		load := &loads[n.arcs[u][i].edge]
+		load := &loads[n.arcs[u][i].edge()]
 		*load += change
 		return within(*load, 0, maxLoad)
 	}

@@ -6,71 +6,54 @@ import (
 	"slices"
 )
 
-// A router sends every vertex's volume to a root, over edges that lead nearer.
-type router struct {
-	*network
-	lengths                  []int32
-	routed                   []int64 // over each edge
-	distance, held, portions []int64
-	order                    []int32
-	queue                    queue
-}
-
-func newRouter(n *network) *router {
-	edges, vertices := len(n.edges), len(n.arcs)
-	return &router{
-		network: n, lengths: make([]int32, edges), routed: make([]int64, edges),
-		distance: make([]int64, vertices), held: make([]int64, vertices),
-	}
-}
-
-// route returns what each edge carries. Every vertex but the root sends at least
-// its own volume more than it receives: it sends last what it has received from
-// farther vertices, and the edge on its shortest path has a positive portion.
-// Rounding adds at most 1 for each edge to the 2^61 that is sent in all.
-func (r *router) route(root int32, unit int64) []int64 {
-	for v, volume := range r.volumes {
-		r.distance[v], r.held[v] = math.MaxInt64, unit*volume
-	}
-	r.search(root)
-	clear(r.routed)
-	for _, v := range slices.Backward(r.order[1:]) {
+// route sends unit times each vertex's volume to the root, over edges that lead
+// nearer, and returns what each edge carries. Every vertex but the root sends at
+// least that much more than it receives: it sends after all farther vertices have,
+// and the edge on its shortest path has a positive portion. Rounding adds at most 1
+// for each edge to the 2^61 that is sent in all.
+func (n *network) route(root int32, unit int64, lengths []int32, q *queue) []int64 {
+	distance, order := n.search(root, lengths, q)
+	routed, received := make([]int64, len(n.edges)), make([]int64, len(n.arcs))
+	var portions []int64
+	for _, v := range slices.Backward(order[1:]) {
 		var sum int64
-		r.portions = r.portions[:0]
-		for _, a := range r.arcs[v] {
+		portions = portions[:0]
+		for _, a := range n.arcs[v] {
 			var portion int64
-			if drop := r.distance[v] - r.distance[a.head]; drop > 0 {
-				directness := 64 * drop / int64(r.lengths[a.edge])
-				portion = directness * directness * r.edges[a.edge].weight
+			if drop := distance[v] - distance[a.head]; drop > 0 {
+				directness := 64 * drop / int64(lengths[a.edge()]) // at most 64, so the sum is below 2^62
+				portion = directness * directness * n.edges[a.edge()].weight
 			}
-			r.portions, sum = append(r.portions, portion), sum+portion
+			portions, sum = append(portions, portion), sum+portion
 		}
-		for i, a := range r.arcs[v] {
-			if r.portions[i] > 0 {
-				r.routed[a.edge] = mulDivUp(r.held[v], r.portions[i], sum)
-				r.held[a.head] += r.routed[a.edge]
+		for i, a := range n.arcs[v] {
+			if portions[i] > 0 {
+				routed[a.edge()] = mulDivUp(unit*n.volumes[v]+received[v], portions[i], sum)
+				received[a.head] += routed[a.edge()]
 			}
 		}
 	}
-	return r.routed
+	return routed
 }
 
-// search lists the vertices by distance from the root (Dijkstra, 1959).
-func (r *router) search(root int32) {
-	r.order, r.distance[root], r.queue.least = r.order[:0], 0, 0
-	for r.queue.push(entry{0, root}); r.queue.size > 0; {
-		next := r.queue.pop()
-		if next.key > r.distance[next.vertex] {
+// search returns the distances from the root, and the vertices in that order (Dijkstra, 1959).
+func (n *network) search(root int32, lengths []int32, q *queue) (distance []int64, order []int32) {
+	distance, order = slices.Repeat([]int64{math.MaxInt64}, len(n.arcs)), make([]int32, 0, len(n.arcs))
+	distance[root], q.least = 0, 0
+	for q.push(entry{0, root}); q.size > 0; {
+		next := q.pop()
+		if next.key > distance[next.vertex] {
 			continue
 		}
-		r.order = append(r.order, next.vertex)
-		for _, a := range r.arcs[next.vertex] {
-			if d := next.key + int64(r.lengths[a.edge]); d < r.distance[a.head] {
-				r.distance[a.head] = d
-				r.queue.push(entry{d, a.head})
+		order = append(order, next.vertex)
+		for _, a := range n.arcs[next.vertex] {
+			if d := next.key + int64(lengths[a.edge()]); d < distance[a.head] {
+				distance[a.head] = d
+				q.push(entry{d, a.head})
 			}
 		}
 	}
+	return distance, order
 }
 
 // A queue is a radix heap (Ahuja, Mehlhorn, Orlin and Tarjan, 1990): an entry's

@@ -66,6 +66,15 @@ func TestBothCheckersGiveOneVerdict(t *testing.T) {
 				}
 			}
 			verdicts(0)
+			if name == "merges" {
+				for _, damage := range [][2]string{
+					{`"claim"`, `"claim":{"cut":1,"volume":1},"claim"`}, {`"tree"`, `"Tree"`}, {`"min_share":0`, `"min_share":"0"`},
+					{`"merges":[`, `"merges":[[null,1],`}, {`"tree":"`, `"tree":"v `}, {"\n}", ""},
+				} {
+					writeFile(t, proof, strings.Replace(text, damage[0], damage[1], 1))
+					verdicts(1)
+				}
+			}
 			forged := regexp.MustCompile(`"claim":\{.*?\}`).ReplaceAllString(text, `"claim":{"cut":2,"volume":3}`)
 			if name == "infeasible" {
 				forged = strings.Replace(text, `"min_share":0.5`, `"min_share":0.3`, 1)

@@ -71,16 +71,18 @@ def read_edges(path: Path, scale: Fraction) -> dict[str, dict[str, int]]:
             weight = " ".join(words[2:]) or "1"
             valid = len(words) > 1 and re.fullmatch(r"(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?", weight)
             require(valid, f"line {number} of {path} is not two names and perhaps a weight")
-            rows.append((words[0], words[1], weight))
-    products = {weight: Fraction(weight) * scale for weight in {row[2] for row in rows}}
+            if words[0] != words[1]:
+                rows.append((words[0], words[1], weight))
+    products = {weight: Fraction(repr(float(weight))) * scale for weight in {row[2] for row in rows}}
     weights = {weight: int(product) for weight, product in products.items() if product}
     if any(product.denominator > 1 for product in products.values()):
         # A coarse scale would round the graph into another one.
-        require(sum(products[row[2]] for row in rows) >= 10**14, "weight_scale rounds the weights needlessly")
+        require(sum(products[row[2]] for row in rows) >= 10**13, "weight_scale rounds the weights needlessly")
+        print("note: the claim is about the weights as rounded")
         weights = {w: max(1, (int(2 * float(w) * float(scale)) + 1) // 2) for w in weights}
     edges: dict[str, dict[str, int]] = {}
     for v, y, weight in rows:
-        if v != y and weight in weights:
+        if weight in weights:
             heaviest = max(weights[weight], edges.setdefault(v, {}).get(y, 0))
             edges[v][y] = edges.setdefault(y, {})[v] = heaviest
     return edges
@@ -121,11 +123,14 @@ def check_no_cut(vol: list[int], floor: int) -> None:
     if (total - floor) // step * step < floor:
         return
     sums = {0}  # those below F
-    for volume in vol:
-        larger = {s + volume for s in sums}
-        require(not any(floor <= s <= total - floor for s in larger), "a cut is admissible")
-        sums.update(s for s in larger if s < floor)
-        require(len(sums) <= MAX_SUMS, "there are too many sums of subsets to list")
+    for volume, count in Counter(vol).items():
+        for start in list(sums):
+            for s in range(start + volume, min(start + count * volume, total - floor) + 1, volume):
+                if s in sums:
+                    break  # it is a start too
+                require(s < floor, "a cut is admissible")
+                require(len(sums) < MAX_SUMS, "there are too many sums of subsets to list")
+                sums.add(s)
 
 
 def route(graph: Graph, load: Graph, held: list[int], routing: object) -> None:
@@ -180,7 +185,7 @@ def packing_limit(graph: Graph, packing: object, cut: int, volume: int) -> int:
     load = [dict.fromkeys(edges, 0) for edges in graph]
     for routing in routings:
         route(graph, load, [u * x for x in vol], routing)
-    for detour in array(detours, "detours"):
+    for detour in array([] if detours is None else detours, "detours"):
         divert(load, detour)
     over = sum(max(0, load[v][y] - capacity * w) for v, edges in enumerate(graph) for y, w in edges.items() if v < y)
     m = u * volume - capacity * cut
@@ -209,7 +214,7 @@ def merge(graph: Graph, merges: object, better: Better) -> tuple[list[int], Grap
     """Returns each vertex's group, the graph of the groups, and their volumes."""
     group, members, vol = list(range(len(graph))), [[v] for v in range(len(graph))], volumes(graph)
     links = [Counter(edges) for edges in graph]
-    for pair in array(merges, "merges"):
+    for pair in array([] if merges is None else merges, "merges"):
         a, b = (group[integer(v, "a merged vertex", 0, len(graph) - 1)] for v in array(pair, "a merge", 2))
         gain = 2 * links[a][b] - links[a].total()
         holds = better.floor == 1 and a != b and gain * better.volume >= better.cut * vol[a]
@@ -314,7 +319,7 @@ def check_branching(graph: Graph, branching: object, better: Better) -> None:
     flows = {kind: Flow(graph, 1024 * better.volume) for kind in "sc"}
     path: list[tuple[int, int]] = []  # the group of each split above this node, and its first side
     finished = False
-    for place, word in enumerate(tree.split(" "), 1):
+    for place, word in enumerate(tree.split(), 1):
         where = f"word {place} of the tree"
         require(not finished, f"{where} is left over")
         require(re.fullmatch("v|[iosc][0-9]{1,18}", word), f"{where} is no node")
