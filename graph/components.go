@@ -7,7 +7,7 @@ import "math/bits"
 // Of equally large components the one with more edges wins, then the one with
 // the lowest vertex. Vertices keep their order.
 func (g *Graph) LargestComponent() (component *Graph, original []int32, components int) {
-	roots := g.roots()
+	roots := g.roots(nil)
 	sizes := make([]struct{ vertices, arcs int32 }, len(roots))
 	for v, root := range roots {
 		sizes[root].vertices++
@@ -64,21 +64,32 @@ func (f forest) flatten() {
 	}
 }
 
-// roots returns the lowest vertex in each vertex's component. Two edges at each
-// vertex usually join most of a giant component. Its vertices can then be passed
-// over, as an edge that leaves them is seen from its other end. Unlike a search,
-// this reads the graph in order.
-func (g *Graph) roots() []int32 {
+// roots returns the lowest vertex in each vertex's component, in the subgraph on the
+// vertices v with within[v]. A nil within is the whole graph.
+//
+// Two edges at each vertex usually join most of a giant component. Its vertices can
+// then be passed over, as an edge that leaves them is seen from its other end. Unlike
+// a search, this reads the graph in order.
+func (g *Graph) roots(within []bool) []int32 {
 	f := newForest(g.Vertices())
+	has := func(v int32) bool { return within == nil || within[v] }
+	join := func(v int32, neighbors []int32) {
+		for _, u := range neighbors {
+			if has(v) && has(u) {
+				f.join(v, u)
+			}
+		}
+	}
 	for v := range f {
 		neighbors := g.Neighbors(v)
-		for _, u := range neighbors[:min(2, len(neighbors))] {
-			f.join(int32(v), u)
-		}
+		join(int32(v), neighbors[:min(2, len(neighbors))])
 	}
 	f.flatten()
 	giant, lead := int32(0), 0 // by majority vote
-	for _, root := range f {
+	for v, root := range f {
+		if !has(int32(v)) {
+			continue
+		}
 		if lead == 0 {
 			giant = root
 		}
@@ -88,9 +99,7 @@ func (g *Graph) roots() []int32 {
 	}
 	for v := range f {
 		if f[v] != giant {
-			for _, u := range g.Neighbors(v) {
-				f.join(int32(v), u)
-			}
+			join(int32(v), g.Neighbors(v))
 		}
 	}
 	f.flatten()
@@ -129,19 +138,8 @@ func (g *Graph) induced(vertices []int32, arcs int) *Graph {
 // Pieces returns the number of connected components of the subgraph on the
 // vertices v with side[v].
 func (g *Graph) Pieces(side []bool) (pieces int) {
-	f := newForest(len(side))
-	for v, in := range side {
-		if !in {
-			continue
-		}
-		for _, u := range g.Neighbors(v) {
-			if side[u] && int(u) < v {
-				f.join(int32(v), u)
-			}
-		}
-	}
-	for v, in := range side {
-		if in && int(f[v]) == v {
+	for v, root := range g.roots(side) {
+		if side[v] && int(root) == v {
 			pieces++
 		}
 	}

@@ -29,6 +29,7 @@ func solveAuto(ctx context.Context, g *graph.Graph, o Options) Result {
 		Start: o.Start, Certificate: o.Certificate,
 	})
 	r := run(ctx, g, o, auto.StepsPerEvaluation, search.Run)
+	search.Close()
 	r.keepOnePiece(g, search.MinVolume, o.Progress)
 	if search.Proof().Infeasible() {
 		r.StopReason = StopInfeasible // even if another thread met a limit first

@@ -3,6 +3,7 @@
 #include "mqi.h"
 
 #include <stdlib.h>
+#include <time.h>
 
 typedef struct {
   int n, *first, *head, *twin, *label, *current, *queue;
@@ -37,9 +38,17 @@ static int relabel_all(network *f) {
   return active;
 }
 
-static void max_flow(network *f) {
+static double now(void) {
+  struct timespec t;
+  clock_gettime(CLOCK_MONOTONIC, &t);
+  return t.tv_sec + t.tv_nsec / 1e9;
+}
+
+// Returns 0 if the deadline came first.
+static int max_flow(network *f, double deadline) {
   const int n = f->n;
   for (int active; (active = relabel_all(f)) > 0;) {
+    if (now() > deadline) return 0;
     int64_t work = 6 * (int64_t)n + f->first[n];
     for (int at = 0; active > 0 && work > 0; at = (at + 1) % n, active--) {
       int v = f->queue[at];
@@ -67,9 +76,11 @@ static void max_flow(network *f) {
       }
     }
   }
+  return 1;
 }
 
-int mqi_step(int n, const int *xadj, const int *adjncy, int *side, int64_t cut, int64_t volume) {
+int mqi_step(int n, const int *xadj, const int *adjncy, int *side, int64_t cut, int64_t volume, double seconds) {
+  const double deadline = now() + seconds;
   int *local = malloc(n * sizeof(int)), k = 0, arcs = 0;
   for (int v = 0; v < n; v++)
     if (side[v]) local[v] = k++, arcs += xadj[v + 1] - xadj[v];
@@ -94,9 +105,8 @@ int mqi_step(int n, const int *xadj, const int *adjncy, int *side, int64_t cut, 
       f.head[p] = j, f.twin[p] = q, f.residual[p] = volume;
       f.head[q] = i, f.twin[q] = p, f.residual[q] = volume;
     }
-  max_flow(&f);
-  int improved = 0;
-  for (int i = 0; i < k; i++) improved |= f.excess[i] > 0;
+  int finished = max_flow(&f, deadline), improved = 0;
+  for (int i = 0; finished && i < k; i++) improved |= f.excess[i] > 0;
   for (int v = 0; improved && v < n; v++)
     if (side[v]) side[v] = f.label[local[v]] == k;
   void *used[] = {local, f.first, f.head, f.twin, f.label, f.current, f.queue, f.residual, f.excess};

@@ -124,7 +124,7 @@ func (p *Peer) restart(limit time.Duration) error {
 		if s.Less(p.Best()) {
 			p.Trace = append(p.Trace, Step{time.Since(start), s})
 		}
-		if s.Conductance() <= p.target || C.mqi_step(C.int(len(p.side)), &p.offsets[0], &p.neighbors[0], &p.side[0], C.int64_t(s.Cut), C.int64_t(s.Volume)) == 0 {
+		if s.Conductance() <= p.target || !p.shrink(s, limit-time.Since(start)) {
 			break
 		}
 	}
@@ -133,6 +133,11 @@ func (p *Peer) restart(limit time.Duration) error {
 	}
 	p.Elapsed = time.Since(start)
 	return nil
+}
+
+// shrink is one flow of MQI on side 1, and reports whether it found a better subset in time.
+func (p *Peer) shrink(s graph.Score, limit time.Duration) bool {
+	return C.mqi_step(C.int(len(p.side)), &p.offsets[0], &p.neighbors[0], &p.side[0], C.int64_t(s.Cut), C.int64_t(s.Volume), C.double(limit.Seconds())) != 0
 }
 
 func (p *Peer) admits(s graph.Score) bool {

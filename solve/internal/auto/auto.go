@@ -76,6 +76,12 @@ func (s *Search) Run(thread int, w *budget.Worker) {
 	}
 }
 
+// Close frees the working memory of a finished run.
+func (s *Search) Close() {
+	s.levels = nil
+	level.Collect(4 * len(s.g.Heads))
+}
+
 // Proof returns that of the best lower bound of a finished run. The bound's Cut
 // is zero if there is none.
 func (s *Search) Proof() proof.Proof { return s.proof }

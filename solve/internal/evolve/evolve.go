@@ -138,6 +138,9 @@ func (s *Search) breed(fresh bool) *partition.Partition {
 	if fresh && s.mesh != nil {
 		return s.mesh.race.winner(minVolume)
 	}
+	if s.born == 0 && len(s.h.Graphs) > 1 {
+		return newRace(s).winner(minVolume) // of one entrant, which is the quickest
+	}
 	if fresh && (s.born%4 != 2 || s.exploring()) {
 		return s.cutter.Cut(style, minVolume)
 	}

@@ -27,7 +27,7 @@ const (
 // half the work goes to ever wider ones round the most promising members.
 type mesh struct {
 	*Search
-	race      race
+	race      *race
 	narrowest float64 // the width of the latest cut's first corridor
 	revisits  visits
 	began     int64 // the worker's steps at the start, less those of MQI

@@ -25,7 +25,7 @@ type race struct {
 	winners visits
 }
 
-func newRace(s *Search) race { return race{Search: s, seen: map[graph.Score]bool{}} }
+func newRace(s *Search) *race { return &race{Search: s, seen: map[graph.Score]bool{}} }
 
 // winner returns the next fresh cut, or nil if the run ended.
 func (r *race) winner(minVolume partition.MinVolume) *partition.Partition {

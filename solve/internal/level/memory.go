@@ -1,7 +1,7 @@
 package level
 
 import (
-	"runtime"
+	"runtime/debug"
 	"unsafe"
 )
 
@@ -15,18 +15,23 @@ const (
 
 // Make returns n zero items. Graph algorithms read large arrays at random, which
 // on small pages misses the processor's cache of addresses each time, so Make asks
-// for huge pages where the system has them. Before a very large array it collects
-// the garbage, which Go would otherwise let grow as large as the graph.
+// for huge pages where the system has them.
 func Make[T any](n int) []T {
 	size := n * int(unsafe.Sizeof(*new(T)))
-	if size >= collectBefore {
-		runtime.GC()
-	}
+	Collect(size)
 	s := make([]T, n)
 	if size >= hugePage {
 		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
 	}
 	return s
+}
+
+// Collect gives the garbage back to the system, if an array of so many bytes is very
+// large. Go would otherwise let it grow as large as the graph.
+func Collect(bytes int) {
+	if bytes >= collectBefore {
+		debug.FreeOSMemory()
+	}
 }
 
 // Resize returns a slice of n items with any contents, reusing s if it can.

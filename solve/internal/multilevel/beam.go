@@ -19,18 +19,18 @@ type candidate struct {
 
 // cutAfresh makes several cuts of the coarsest level. Their values there say
 // little of their final ones, so it refines them side by side, fewer as the
-// levels grow dearer. It leaves the last in c.side, and returns its depth.
-func (c *Cutter) cutAfresh(depth int, minVolume partition.MinVolume) int {
+// levels grow dearer beside the cycle's last. It leaves one in c.side, and returns its depth.
+func (c *Cutter) cutAfresh(depth, last int, minVolume partition.MinVolume) int {
 	width := widths[c.rng.Below(len(widths))]
 	affordable := func(depth int) int {
-		return min(width, len(c.levels[0].graph.Heads)/(2*len(c.levels[depth].graph.Heads)))
+		return min(width, len(c.levels[last].graph.Heads)/(2*len(c.levels[depth].graph.Heads)))
 	}
 	c.beam = c.beam[:0]
 	for range max(affordable(depth), min(width, 1+c.rng.Below(6))) {
 		c.grow(c.levels[depth].graph, minVolume)
 		c.beam = append(c.beam, candidate{slices.Clone(c.now.Side), c.now.Score()})
 	}
-	for ; c.narrow(minVolume, affordable(max(0, depth-1))) > 1; depth-- {
+	for ; c.narrow(minVolume, affordable(max(last, depth-1))) > 1; depth-- {
 		finer := c.levels[depth-1]
 		for i := range c.beam {
 			c.side = level.Resize(c.side, len(finer.cluster))

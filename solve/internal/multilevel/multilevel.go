@@ -88,7 +88,7 @@ func (c *Cutter) Cut(style coarsen.Style, minVolume partition.MinVolume, parents
 	depth := len(c.levels) - 1
 	if len(parents) == 0 {
 		coarseMin := c.coarseMin(minVolume)
-		return c.uncoarsen(c.cutAfresh(depth, coarseMin), 0, coarseMin, minVolume)
+		return c.uncoarsen(c.cutAfresh(depth, 0, coarseMin), 0, coarseMin, minVolume)
 	}
 	c.side = level.Resize(c.side, len(c.levels[depth].block))
 	for v, block := range c.levels[depth].block {
@@ -103,7 +103,7 @@ func (c *Cutter) CutCoarsely(style coarsen.Style, minVolume partition.MinVolume)
 		return nil
 	}
 	coarseMin := c.coarseMin(minVolume)
-	p := c.uncoarsen(c.cutAfresh(len(c.levels)-1, coarseMin), 1, coarseMin, coarseMin)
+	p := c.uncoarsen(c.cutAfresh(len(c.levels)-1, 1, coarseMin), 1, coarseMin, coarseMin)
 	if p != nil {
 		c.improve(p, coarseMin)
 	}

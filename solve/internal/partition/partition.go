@@ -43,6 +43,7 @@ type Partition struct {
 	Boundary []int32 // the vertices with an edge across, in no order
 
 	place []int32 // in Boundary, or -1
+	bits  []int64 // for count
 	sides []uint8 // for LoadClustered
 }
 
@@ -51,7 +52,7 @@ func (p *Partition) Reset(g *level.Graph) {
 	n := g.Vertices()
 	*p = Partition{
 		Graph: g, Side: level.Resize(p.Side, n), Gain: level.Resize(p.Gain, n),
-		Boundary: p.Boundary[:0], place: level.Filled(p.place, n, -1), sides: p.sides,
+		Boundary: p.Boundary[:0], place: level.Filled(p.place, n, -1), bits: p.bits, sides: p.sides,
 	}
 	clear(p.Side)
 	for v, degree := range g.Degrees {
@@ -103,10 +104,18 @@ func (p *Partition) Project(g *level.Graph, cluster []int32, coarse *Partition, 
 }
 
 func (p *Partition) count(w *budget.Worker, mayBorder func(v int) bool) bool {
+	// As bits the sides fit the cache, and are compared without a branch.
+	bits := level.Filled(p.bits, len(p.Side)/64+1, 0)
 	for v, side := range p.Side {
+		var bit int64
 		if side {
-			p.Volume += p.Graph.Volumes[v]
+			bit = 1
 		}
+		bits[v>>6] |= bit << (v & 63)
+		p.Volume += p.Graph.Volumes[v] & -bit
+	}
+	p.bits = bits
+	for v := range p.Side {
 		if !mayBorder(v) {
 			continue
 		}
@@ -114,11 +123,9 @@ func (p *Partition) count(w *budget.Worker, mayBorder func(v int) bool) bool {
 		if !w.Spend(len(neighbors)) {
 			return false
 		}
-		var across int64
+		own, across := bits[v>>6]>>(v&63), int64(0)
 		for i, u := range neighbors {
-			if p.Side[u] != side {
-				across += weights.At(i)
-			}
+			across += weights.At(i) & -((bits[u>>6]>>(u&63) ^ own) & 1)
 		}
 		if across > 0 {
 			p.Gain[v] += 2 * across

@@ -6,73 +6,93 @@ import (
 	"example.com/pipeline/solve/internal/random"
 )
 
-// Each sub-round takes every subRounds-th chunk of consecutive vertices, and reads
-// the values that the sub-rounds before it left.
-const chunk, subRounds = 512, 8
+// Each sub-round takes every subRounds-th band, and reads the values that the
+// sub-rounds before it left. There are at least fewestBands, so that threads can share one.
+const subRounds, fewestBands = 8, 64
 
 // A relaxation is one vector being smoothed on several threads.
 type relaxation struct {
-	g       *level.Graph
-	value   []int8
-	next    []int8    // of the present sub-round, chunk after chunk
-	read    [][]int8  // each thread's values at the heads of a chunk's arcs
-	moments []moments // of each chunk
+	g           *level.Graph
+	bands       []band
+	value, next []int8
+	sums        [][tileSide]int64 // of each thread
+	moments     []moments         // of each band
 }
 
 // SplitInParallel is Split for a graph far larger than the cache, on all of the
 // worker's threads. Their number does not change the result.
 func SplitInParallel(g *level.Graph, sweeps int, w *budget.Worker, rng *random.Source) []bool {
 	n := g.Vertices()
-	chunks := (n + chunk - 1) / chunk
 	r := relaxation{
-		g: g, value: level.Make[int8](n), next: make([]int8, (chunks/subRounds+1)*chunk),
-		read: make([][]int8, w.Threads()), moments: make([]moments, chunks),
+		g: g, bands: newBands(g), value: level.Make[int8]((n>>tileBits + 1) << tileBits), next: level.Make[int8](n),
+		sums: make([][tileSide]int64, w.Threads()),
 	}
-	for v := range r.value {
+	r.moments = make([]moments, len(r.bands))
+	if !w.Parallel(len(r.bands), func(_, i int) int {
+		r.bands[i].fill(g)
+		return len(r.bands[i].arcs)
+	}) {
+		return nil
+	}
+	for v := range n {
 		r.value[v] = int8(rng.Uint64())
 	}
 	for range sweeps {
-		for first := range subRounds {
-			if !w.Parallel((chunks-first+subRounds-1)/subRounds, func(thread, i int) int { return r.relax(thread, first+i*subRounds) }) {
-				return nil
-			}
-			for i := first; i < chunks; i += subRounds {
-				copy(r.value[i*chunk:], r.next[i/subRounds*chunk:][:chunk])
-			}
+		if !r.sweep(w) {
+			return nil
 		}
-		var all moments
-		for _, m := range r.moments {
-			all.sum, all.squares = all.sum+m.sum, all.squares+m.squares
-		}
-		all.normalise(r.value, g.Total)
 	}
 	side := level.Make[bool](n)
-	for v, x := range r.value {
-		side[v] = x > 0
+	for v := range side {
+		side[v] = r.value[v] > 0
 	}
 	return side
 }
 
-// relax sets each vertex of chunk i to the mean of its neighbours.
-func (r *relaxation) relax(thread, i int) (steps int) {
-	g, value, from, to := r.g, r.value, i*chunk, min((i+1)*chunk, len(r.value))
-	// One loop without branches over all the arcs lets the cache misses overlap.
-	heads := g.Heads[g.Offsets[from]:g.Offsets[to]]
-	read := level.Resize(r.read[thread], len(heads))
-	r.read[thread] = read
-	for k, u := range heads {
-		read[k] = value[u]
+// newBands returns bands that have their memory, but are not yet filled.
+func newBands(g *level.Graph) (bands []band) {
+	n, arcs := g.Vertices(), level.Make[arc](len(g.Heads))
+	var weights []int64
+	if g.Weights != nil {
+		weights = level.Make[int64](len(g.Heads))
 	}
-	var m moments
-	for v, next := from, r.next[i/subRounds*chunk:]; v < to; v++ {
-		neighbors, weights := g.Arcs(int32(v))
-		var sum int64
-		for k, x := range read[:len(neighbors)] {
-			sum += int64(x) * weights.At(k)
+	for from, size := 0, min(n/fewestBands+1, tileSide); from < n; from += size {
+		b := band{from: from, to: min(from+size, n)}
+		if b.arcs = arcs[g.Offsets[from]:g.Offsets[b.to]]; weights != nil {
+			b.weights = weights[g.Offsets[from]:g.Offsets[b.to]]
 		}
-		read, next[v-from] = read[len(neighbors):], round(float64(sum)/float64(g.Degrees[v]))
-		m.add(next[v-from], g.Volumes[v])
+		bands = append(bands, b)
+	}
+	return bands
+}
+
+// sweep is false if the run ended first.
+func (r *relaxation) sweep(w *budget.Worker) bool {
+	for first := range subRounds {
+		if !w.Parallel((len(r.bands)-first+subRounds-1)/subRounds, func(thread, i int) int { return r.relax(thread, first+i*subRounds) }) {
+			return false
+		}
+		for i := first; i < len(r.bands); i += subRounds {
+			copy(r.value[r.bands[i].from:], r.next[r.bands[i].from:r.bands[i].to])
+		}
+	}
+	var all moments
+	for _, m := range r.moments {
+		all.sum, all.squares = all.sum+m.sum, all.squares+m.squares
+	}
+	all.normalise(r.value, r.g.Total)
+	return true
+}
+
+// relax makes the next value of each vertex of band i the mean of its neighbours.
+func (r *relaxation) relax(thread, i int) (steps int) {
+	b, sums := &r.bands[i], &r.sums[thread]
+	b.addUp(r.value, sums)
+	var m moments
+	for v := b.from; v < b.to; v++ {
+		r.next[v] = round(float64(sums[uint16(v-b.from)]) / float64(r.g.Degrees[v]))
+		m.add(r.next[v], r.g.Volumes[v])
 	}
 	r.moments[i] = m
-	return len(heads)/2 + 2*chunk
+	return len(b.arcs)/4 + b.to - b.from
 }
