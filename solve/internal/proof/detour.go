@@ -6,13 +6,15 @@ import (
 	"slices"
 )
 
-// These were tuned on wiki-Vote, vibrobox, and gplus_10000 and Dmela with a share.
+// These were tuned on social networks and meshes, with and without a share.
 const (
 	// One relief may do 1/detourWork of the packing's work so far, and leastDetourWork more.
 	detourWork      = 16
 	leastDetourWork = 1 << 16
-	// edgeEffort is the steps for one edge. From 600 to 20,000 did about as well.
-	edgeEffort = 3000
+	// An edge gets leastEffort steps, and as large a part of fullEffort as it would
+	// take of the tolerated load. Under a share, most edges may stay overloaded.
+	// Without one, a single edge decides the bound.
+	leastEffort, fullEffort = 3000, 100_000
 	// A detour needs room for 1/finestDetour of the crowded edge's capacity.
 	// Smaller ones would only lengthen the certificate.
 	finestDetour = 32
@@ -67,7 +69,8 @@ func (k *packing) relieve(capacity, tolerated int64) (d *detouring, overload int
 			if d.room[e] >= 0 || !d.leads(hub, v) {
 				continue
 			}
-			for effort := edgeEffort; d.room[e] < 0 && effort > 0 && spare > 0 && k.spent() < limit; {
+			effort := leastEffort + int(fullEffort*min(1, float64(k.load[e])/float64(tolerated+1)))
+			for d.room[e] < 0 && effort > 0 && spare >= d.leastDetour(e) && k.spent() < limit {
 				before := d.room[e]
 				effort = d.divert(v, hub, e, effort)
 				spare -= d.room[e] - before
@@ -92,6 +95,11 @@ func (d *detouring) allowed(e int) int64 {
 		return 1 << 62
 	}
 	return d.capacity * d.weights.At(e)
+}
+
+// leastDetour returns the least load that is worth moving off an overloaded edge.
+func (d *detouring) leastDetour(e int32) int64 {
+	return min(-d.room[e], d.allowed(int(e))/finestDetour+1)
 }
 
 // leads reports whether the edge between u and v is relieved on u's turn.
@@ -125,7 +133,7 @@ func (d *detouring) hubs() (hubs []int32) {
 // from e to the path to each. It returns what is left of the effort, in steps,
 // or 0 if it is no use to go on.
 func (d *detouring) divert(v, hub, e int32, effort int) int {
-	least, moved := min(-d.room[e], d.allowed(int(e))/finestDetour+1), false
+	least, moved := d.leastDetour(e), false
 	d.search++
 	d.reached[v], d.reached[hub] = mark{search: d.search, from: -1}, mark{search: d.search}
 	d.queue = append(d.queue[:0], v)

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"math"
 	"math/big"
 
 	"example.com/pipeline/graph"
@@ -8,12 +9,9 @@ import (
 )
 
 const (
-	// Bounds are drawn from the packing each time its work has grown by
-	// 1/drawEvery, or by drawCost times the last drawing's if that is more.
-	drawEvery, drawCost = 8, 4
-	// capacityStep is the first step of the search for a capacity. It is about the
-	// precision of packing.crowded.
-	capacityStep = 1.04
+	// The search for a capacity starts with a step of firstCapacityStep, and ends
+	// below lastCapacityStep, which is the precision of packing.crowded.
+	firstCapacityStep, lastCapacityStep = 1.08, 1.03
 	// After settling routings, the packing has stalled if doubling their number
 	// closed under 1/stall of the gap, and added under 1/stall to the bound.
 	settling, stall = 256, 16
@@ -43,7 +41,7 @@ func Pack(p *Prover) {
 			if ratio = k.draw(ratio, best); small {
 				k.finish(best)
 			}
-			due = p.spent() + max(before/drawEvery, min(before/2, drawCost*(p.spent()-before)))
+			due = p.spent() + drawInterval(before, p.spent()-before)
 		}
 		if steps := len(k.routings); steps&(steps-1) == 0 {
 			switch now := p.Bound().Conductance(); {
@@ -62,20 +60,42 @@ func Pack(p *Prover) {
 	}
 }
 
-// draw raises the bound with the least capacity that detours can meet. It starts
-// at a ratio to a crowded edge's congestion, and returns the ratio that it found.
+// drawInterval returns the work to do before the next bound is drawn. It weighs the
+// cost of drawing against the work that is lost if the run ends first, as for
+// checkpoints (Young, 1974).
+func drawInterval(spent, cost int64) int64 {
+	return min(spent/2, int64(math.Sqrt(2*float64(spent)*float64(cost))))
+}
+
+// draw raises the bound with the best capacity that a pattern search finds (Hooke
+// and Jeeves, 1961). It starts at a ratio to a crowded edge's congestion, and
+// returns the ratio that it found. Once it has a bound, it stops at about the work
+// of one relief, and leaves the rest to the next call.
 func (k *packing) draw(ratio float64, best graph.Score) float64 {
-	met := k.try(ratio * k.crowded)
-	for step := capacityStep; !k.worker.Stopped(); step *= min(step, capacityStep*capacityStep) {
-		switch {
-		case !met:
-			if ratio *= step; k.try(ratio * k.crowded) {
-				return ratio
-			}
-		case ratio*k.crowded < k.capacityOf(best) || !k.try(ratio/step*k.crowded):
-			return ratio
-		default:
-			ratio /= step
+	limit, step := k.spent()+k.spent()/detourWork, firstCapacityStep
+	bound := k.try(ratio * k.crowded)
+	widening := bound > 0
+	for rise := step; bound == 0 && !k.worker.Stopped(); rise *= rise {
+		ratio, step = ratio*rise, math.Sqrt(rise)
+		bound = k.try(ratio * k.crowded)
+	}
+	// No capacity gives more than its inverse, or than the best cut.
+	moves := func(to float64) bool {
+		if to*k.crowded*bound >= float64(k.unit) || to < ratio && ratio*k.crowded < k.capacityOf(best) {
+			return false
+		}
+		next := k.try(to * k.crowded)
+		if next <= bound {
+			return false
+		}
+		ratio, bound = to, next
+		return true
+	}
+	for step > lastCapacityStep && k.spent() < limit && !k.worker.Stopped() {
+		if (moves(ratio*step) || moves(ratio/step)) && widening {
+			step *= step
+		} else {
+			step, widening = math.Sqrt(step), false
 		}
 	}
 	return ratio
@@ -84,15 +104,18 @@ func (k *packing) draw(ratio float64, best graph.Score) float64 {
 // capacityOf returns the least capacity at which a cut's edges can carry its volume.
 func (k *packing) capacityOf(s graph.Score) float64 { return float64(k.unit) / s.Conductance() }
 
-// try raises the bound to what a capacity gives, and reports whether a lower one
-// might give more.
-func (k *packing) try(capacity float64) bool {
+// try raises the bound to what a capacity gives, and returns that. It returns 0
+// if the edges that stay overloaded carry the minimum volume, since a higher
+// capacity then gives more.
+func (k *packing) try(capacity float64) float64 {
 	minVolume := int64(k.minVolume)
 	d, overload, ok := k.relieve(max(k.unit, int64(min(capacity, 0x1p62))), minVolume*k.unit-1)
-	if ok {
-		k.raise(Proof{Bound: graph.Score{Cut: k.unit - exact.Ceil(overload, 1, minVolume), Volume: d.capacity}, Packing: d.proof()})
+	if !ok {
+		return 0
 	}
-	return ok
+	bound := graph.Score{Cut: k.unit - exact.Ceil(overload, 1, minVolume), Volume: d.capacity}
+	k.raise(Proof{Bound: bound, Packing: d.proof()})
+	return bound.Conductance()
 }
 
 func (d *detouring) proof() *Packing {

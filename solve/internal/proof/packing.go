@@ -25,9 +25,6 @@ const (
 	steepness = 0.7
 	// busyLevel leaves most of the range of lengths to edges that are worse than busy.
 	busyLevel = 11 * perOctave
-	// A root is the best of rootDraws. Its edges count as full at rootCeiling
-	// times the congestion of a crowded edge.
-	rootDraws, rootCeiling = 16, 0.7
 	// Past the first routings, congestion changes too slowly to be measured each time.
 	measuredFirst, measuredEvery = 32, 8
 )
@@ -45,6 +42,7 @@ type packing struct {
 	*Prover
 	*router
 	load     []int64 // of each edge, in the router's units
+	sites    []site  // of each vertex
 	routings []Routing
 	weight   float64 // of all the routings
 	// The congestion, or load for a unit of weight, of a busy and a crowded edge.
@@ -61,6 +59,7 @@ func newPacking(p *Prover) *packing {
 		return nil
 	}
 	k := &packing{Prover: p, router: newRouter(edges), load: level.Make[int64](len(p.g.Heads) / 2), busy: 1, crowded: 1}
+	k.sites = level.Make[site](p.g.Vertices())
 	k.meanWeight = perOctave * int64(log2(p.g.Total/int64(len(p.g.Heads))))
 	return k
 }
@@ -74,29 +73,16 @@ func (k *packing) step() bool {
 	if !k.inChunks(func(from, to int) { k.setLengths(from, to, r) }) || !k.route(root, k.worker) {
 		return false
 	}
-	weight := 1 / k.bottleneck(root)
+	weight := k.weigh()
 	k.weight += weight
 	r.Share = int64(weight / k.weight * wholeShare)
 	k.routings = append(k.routings, r)
+	k.remember(weight / k.weight)
 	k.inChunks(func(from, to int) { k.blend(from, to, r.Share) })
 	if steps := len(k.routings); steps < measuredFirst || steps%measuredEvery == 0 {
 		k.measure()
 	}
 	return !k.worker.Stopped()
-}
-
-// bottleneck returns the highest mean congestion that the last routing gives the
-// edges of one vertex. Detours cannot lower that, so it limits the routing's share.
-func (k *packing) bottleneck(root int32) (most float64) {
-	for v, held := range k.held {
-		carried := 2 * float64(held) // in and out
-		if int32(v) == root {
-			carried /= 2
-		}
-		most = max(most, carried/float64(k.graph.Volumes[v]))
-	}
-	k.worker.Spend(len(k.held))
-	return most
 }
 
 // inChunks makes a pass over the edges, and is false if the run ends first.
@@ -109,23 +95,6 @@ func (k *packing) inChunks(pass func(from, to int)) bool {
 		}
 	}
 	return true
-}
-
-// root draws a vertex whose edges have much room, since they must carry everything.
-func (k *packing) root() (best int32) {
-	most := math.Inf(-1)
-	for range rootDraws {
-		v := k.graph.Heads[k.rng.Below(len(k.graph.Heads))]
-		room := float64(rootCeiling * k.crowded * float64(k.graph.Volumes[v]))
-		_, edges := k.arcs(v)
-		for _, e := range edges {
-			room -= float64(k.load[e])
-		}
-		if k.worker.Spend(len(edges)); room > most {
-			best, most = v, room
-		}
-	}
-	return best
 }
 
 // lengthRule returns the gain and offset of the next lengths. They grow steeper
