@@ -27,6 +27,8 @@ const (
 	// headStart is the search's lead over each method, in steps for each arc. It
 	// keeps a method from being set up in a run too short for it to achieve anything.
 	headStart = 16
+	// After growth steps for each arc, the search has had a first population.
+	growth = 150
 	// maturity is the search's work, in steps for each arc, before it gives any up
 	// for a mere bound. A useful packing takes about as much again.
 	maturity = 600
@@ -49,18 +51,21 @@ type proofs struct {
 	worker  *budget.Worker
 	methods []*method
 
-	best          graph.Score
-	searched      int64   // the search's steps
-	improved      int64   // those up to the last change of best
-	leapt         int64   // those up to the last leap
-	plateau       float64 // the conductance after it
-	young, mature int64
+	best     graph.Score
+	searched int64   // the search's steps
+	improved int64   // those up to the last change of best
+	leapt    int64   // those up to the last leap
+	plateau  float64 // the conductance after it
+
+	grown, mature int64 // growth and maturity, in steps
+	large         bool  // a method promises much at first, but on a large graph it seldom delivers
 }
 
 func (s *Search) newProofs(thread int, w *budget.Worker, rng *random.Source) *proofs {
-	p := &proofs{effort: s.Effort, worker: w, plateau: math.Inf(1), mature: maturity * int64(len(s.g.Heads))}
-	if len(s.g.Heads) > evolve.LargeGraph {
-		p.young = p.mature / 4
+	arcs := int64(len(s.g.Heads))
+	p := &proofs{
+		effort: s.Effort, worker: w, plateau: math.Inf(1),
+		grown: growth * arcs, mature: maturity * arcs, large: arcs > evolve.LargeGraph,
 	}
 	methods := []proof.Method{proof.BranchAndBound, proof.Pack, proof.Balance}
 	if s.Effort == Off {
@@ -71,7 +76,7 @@ func (s *Search) newProofs(thread int, w *budget.Worker, rng *random.Source) *pr
 		if s.Certificate {
 			prover.Record()
 		}
-		p.methods = append(p.methods, &method{Prover: prover, credit: -headStart * int64(len(s.g.Heads))})
+		p.methods = append(p.methods, &method{Prover: prover, credit: -headStart * arcs})
 	}
 	return p
 }
@@ -121,20 +126,20 @@ func (p *proofs) due(m *method, best proof.Outlook) int64 {
 		full *= 4
 	}
 	switch {
-	case p.effort == Full && levelled && leads:
-		return 8 * full
-	case p.effort == Full && levelled:
-		return full
-	case p.effort == Full:
+	case p.effort == Full && !levelled && p.searched < p.grown:
 		return even / 2
-	case m.Outlook() == proof.Promising && settled && p.searched >= p.young:
+	case p.effort == Full && leads:
+		return 8 * full
+	case p.effort == Full:
+		return full
+	case m.Outlook() == proof.Promising && settled && (p.searched >= p.grown || !p.large):
 		return even
 	case m.Outlook() < proof.Rising || p.searched < p.mature:
 		return 1
-	case settled:
-		return even
+	case settled && leads:
+		return 2 * even
 	case levelled:
-		return even / 2
+		return even
 	}
 	return 1
 }

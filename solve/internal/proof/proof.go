@@ -33,7 +33,7 @@ const (
 
 // Memory estimates the bytes that the methods take together.
 func Memory(vertices, edges int64) int64 {
-	packing := 96*vertices + 44*edges
+	packing := 104*vertices + 44*edges
 	if edges > maxBranchingEdges {
 		return packing
 	}
