@@ -58,7 +58,7 @@ func largeContests() (contests []contest, err error) {
 	if *graphFiles != "" {
 		return fileContests(strings.Split(*graphFiles, ","))
 	}
-	for text := range strings.SplitSeq(*graphSeeds, ",") {
+	for i, text := range strings.Split(*graphSeeds, ",") {
 		seed, err := strconv.ParseUint(text, 10, 64)
 		if err != nil {
 			return nil, fmt.Errorf("-seeds: %w", err)
@@ -69,7 +69,7 @@ func largeContests() (contests []contest, err error) {
 				graph: func() (*graph.Graph, error) { return largestComponent(g.vertices, g.edges(g.vertices, seed)) },
 			})
 		}
-		if seed == 1 {
+		if i == 0 {
 			contests = append(contests, fileContest(filepath.Join(os.Getenv("PIPELINE_TESTDATA"), "roads", "COL.gr.xz"), 0))
 		}
 	}

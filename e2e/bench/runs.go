@@ -134,9 +134,9 @@ func hold(suite string, c contest, limit time.Duration) error {
 	return nil
 }
 
-// solve runs auto with its default settings.
+// solve runs auto with its default settings, but for -prove.
 func (r *run) solve(c contest, g *graph.Graph, limit time.Duration) error {
-	result, err := solved(g, solve.Options{Seed: 1, TimeLimit: limit, MinShare: c.minShare, Target: c.optimum})
+	result, err := solved(g, solve.Options{Seed: 1, TimeLimit: limit, MinShare: c.minShare, Target: c.optimum, Prove: *prove})
 	for _, s := range result.Trace {
 		if s.Elapsed <= limit {
 			r.Trace = append(r.Trace, step{s.Elapsed.Seconds(), s.Conductance})
