@@ -54,10 +54,16 @@ func New(g *graph.Graph, s Settings) *Search {
 // Run does one thread's part, until the worker stops.
 func (s *Search) Run(thread int, w *budget.Worker) {
 	rng := random.New(s.Seed + uint64(thread)*0x5851f42d4c957f2d)
-	w.Lead(func() { s.begin(w, rng) })
-	search := evolve.New(s.levels, partition.MinVolume(s.MinVolume), w, rng)
-	if s.Start != nil {
-		search.Adopt(s.Start)
+	var search *evolve.Search
+	w.Lead(func() {
+		s.begin(w, rng)
+		if len(s.levels.Graphs) > 1 {
+			search = s.newSearch(w, rng)
+			s.descended.Store(search.Descend())
+		}
+	})
+	if search == nil {
+		search = s.newSearch(w, rng)
 	}
 	proofs := s.newProofs(thread, w, rng)
 	for !w.Stopped() {
@@ -74,6 +80,14 @@ func (s *Search) Run(thread int, w *budget.Worker) {
 			s.proof = m.Proof()
 		}
 	}
+}
+
+func (s *Search) newSearch(w *budget.Worker, rng *random.Source) *evolve.Search {
+	search := evolve.New(s.levels, partition.MinVolume(s.MinVolume), w, rng)
+	if s.Start != nil {
+		search.Adopt(s.Start)
+	}
+	return search
 }
 
 // Close frees the working memory of a finished run.

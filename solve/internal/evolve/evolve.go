@@ -57,6 +57,7 @@ type Search struct {
 	input    []bool // a side in the other numbering
 	set      []bool
 
+	first       *partition.Partition // from Descend
 	population  population
 	elite       population // the best of the past epochs
 	epoch       int
@@ -102,6 +103,18 @@ func (s *Search) admit(side []bool, score graph.Score) {
 	}
 }
 
+// Descend makes the first cut of a graph with shared levels ahead of the first Step,
+// and offers it. It is false if the run ended first.
+func (s *Search) Descend() bool {
+	if s.first == nil {
+		// A race of one entrant is the quickest way down.
+		if s.first = newRace(s).winner(s.population.minVolume); s.first != nil {
+			s.offer(s.first.Side, s.first.Score())
+		}
+	}
+	return s.first != nil
+}
+
 // Step makes one cut, and offers the run whatever it finds on the way. It is
 // false if the run ended before that cut was made.
 func (s *Search) Step() bool {
@@ -139,7 +152,8 @@ func (s *Search) breed(fresh bool) *partition.Partition {
 		return s.mesh.race.winner(minVolume)
 	}
 	if s.born == 0 && len(s.h.Graphs) > 1 {
-		return newRace(s).winner(minVolume) // of one entrant, which is the quickest
+		s.Descend()
+		return s.first
 	}
 	if fresh && (s.born%4 != 2 || s.exploring()) {
 		return s.cutter.Cut(style, minVolume)
