@@ -55,10 +55,6 @@ func boundsWith(prove string, rows []reference.Row, limit time.Duration) error {
 	return nil
 }
 
-// pythonReach is the longest time of the Go checker for which the one in Python
-// is tried. That is up to a hundred times slower, and gets a minute.
-const pythonReach = 600 * time.Millisecond
-
 // certificates proves each row that has a proof in the table or a value in the
 // paper, without and with recording, and times both checkers.
 func certificates(rows []reference.Row, limit time.Duration) error {
@@ -82,11 +78,9 @@ func certificates(rows []reference.Row, limit time.Duration) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", row.Name(), err)
 		}
-		var other any = "not tried"
-		if checked <= pythonReach {
-			if other, err = checkInPython(g, r.Certificate); err != nil {
-				return fmt.Errorf("%s: %w", row.Name(), err)
-			}
+		other, err := checkInPython(g, r.Certificate)
+		if err != nil {
+			return fmt.Errorf("%s: %w", row.Name(), err)
 		}
 		line(row.Name(), r.Score, times[0], times[1], (len(r.Certificate)+999)/1000, checked, other)
 		plain, recording, checking = plain+times[0], recording+times[1], checking+checked
