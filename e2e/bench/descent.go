@@ -13,7 +13,7 @@ import (
 )
 
 // descent times one thread and two to the value of one thread's first multilevel
-// cut, on the large graphs. Each time is the median of three.
+// cut, on the large graphs. Each time is the median of five.
 func descent(_ []reference.Row, limit time.Duration) error {
 	contests, err := largeContests()
 	if err != nil {
@@ -31,7 +31,7 @@ func descent(_ []reference.Row, limit time.Duration) error {
 			return fmt.Errorf("%s: %w", c.name, err)
 		}
 		var times [2][]time.Duration
-		for i := range 6 {
+		for i := range 10 {
 			o.Threads = 1 + i%2
 			debug.FreeOSMemory()
 			r, err := solved(g, o)
@@ -44,7 +44,7 @@ func descent(_ []reference.Row, limit time.Duration) error {
 			}
 			times[i%2] = append(times[i%2], took)
 		}
-		one, two := slices.Sorted(slices.Values(times[0]))[1], slices.Sorted(slices.Values(times[1]))[1]
+		one, two := slices.Sorted(slices.Values(times[0]))[2], slices.Sorted(slices.Values(times[1]))[2]
 		sooner = append(sooner, one.Seconds()/two.Seconds())
 		line(c.name, one, two, fmt.Sprintf("%.2f", one.Seconds()/two.Seconds()))
 	}

@@ -53,7 +53,7 @@ func (r ratios) String() string {
 	for _, x := range r {
 		sum += math.Log(x)
 	}
-	return fmt.Sprintf("%.1f (%d)", math.Exp(sum/float64(len(r))), len(r))
+	return fmt.Sprintf("%.2f (%d)", math.Exp(sum/float64(len(r))), len(r))
 }
 
 // summarise compares us with each program. Both are timed to the worse of their

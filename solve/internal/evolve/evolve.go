@@ -106,11 +106,18 @@ func (s *Search) admit(side []bool, score graph.Score) {
 // Descend makes the first cut of a graph with shared levels ahead of the first Step,
 // and offers it. It is false if the run ended first.
 func (s *Search) Descend() bool {
-	if s.first == nil {
-		// A race of one entrant is the quickest way down.
-		if s.first = newRace(s).winner(s.population.minVolume); s.first != nil {
-			s.offer(s.first.Side, s.first.Score())
-		}
+	if s.first != nil {
+		return true
+	}
+	style, minVolume := coarsen.Match, s.population.minVolume
+	if s.h.SmallWorld {
+		style = coarsen.PropagateGreedily // gentler steps would leave level after level as dense
+	}
+	if coarse := s.cutter.CutCoarsely(style, minVolume); coarse != nil {
+		s.first = s.cutter.Lift(1, coarse.Side, minVolume)
+	}
+	if s.first != nil {
+		s.offer(s.first.Side, s.first.Score())
 	}
 	return s.first != nil
 }
