@@ -116,7 +116,7 @@ func (m *mesh) try(c budget.Cut) *partition.Partition {
 
 // costOfTry returns the least steps that the next try at a cut may take.
 func (m *mesh) costOfTry(s graph.Score) float64 {
-	part := 0.25
+	part := 0.25 // a cycle costs no less than a corridor round a quarter of the graph
 	if !m.h.SmallWorld {
 		part = widened(m.narrowest, m.tries[s]) * float64(2*s.Volume) / float64(m.g.Total)
 	}
