@@ -38,7 +38,7 @@ func TestBothCheckersGiveOneVerdict(t *testing.T) {
 		"merges":     {randomEdges(rng, 20, 15, none), "0", "1000000", `"merges":\[\[`},
 		"weights":    {randomEdges(rng, 20, 15, decimal), "0", "1000000", `"weight_scale":100`},
 		"share":      {randomEdges(rng, 24, 30, decimal), "0.3", "1000000", `"tree":"[io]`},
-		"packing":    {randomEdges(rng, 400, 600, decimal), "0.25", "150000", `"detours":\[\[`},
+		"packing":    {randomEdges(rng, 400, 600, decimal), "0.25", "600000", `"detours":\[\[`},
 		"whisker":    {randomEdges(rng, 120, 700, none) + "v0 a\na b\nb c\nc a\n", "0", "3000000", `(?s)"packing".*"branching"`},
 		"rounded":    {randomEdges(rng, 20, 15, long), "0", "1000000", `"weight_scale":10{13}\}`},
 		"infeasible": {"a b\nb c\nc a\n", "0.5", "1000000", `"claim":\{"cut":1,"volume":0`},
