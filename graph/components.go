@@ -74,8 +74,11 @@ func (g *Graph) roots(within []bool) []int32 {
 	f := newForest(g.Vertices())
 	has := func(v int32) bool { return within == nil || within[v] }
 	join := func(v int32, neighbors []int32) {
+		if !has(v) {
+			return
+		}
 		for _, u := range neighbors {
-			if has(v) && has(u) {
+			if has(u) {
 				f.join(v, u)
 			}
 		}

@@ -42,16 +42,16 @@ func (m *mesh) improveLevel(p *partition.Partition, minVolume partition.MinVolum
 
 // cutCorridor cuts the next corridor round p. The widest is repeated while it helps.
 func (m *mesh) cutCorridor(p *partition.Partition) {
-	i, first := m.tries[p.Score()], m.width(p)
-	width := widened(first, i)
+	i, fine := m.tries[p.Score()], m.width(p)
+	width := widened(fine, i)
 	if i == 0 {
-		first = 0 // most new cuts are soon dropped
+		fine = 0 // most new cuts are soon dropped
 	}
 	if width*widening > 1 {
 		i = widths - 1
 	}
 	m.tries[p.Score()] = i + 1
-	if m.recut(p, m.population.minVolume, width, first) {
+	if m.recut(p, m.population.minVolume, width, fine) {
 		m.tries[p.Score()] = max(m.tries[p.Score()], min(i+1, widths-1))
 		m.offer(p.Side, p.Score())
 	}

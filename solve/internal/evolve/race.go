@@ -21,8 +21,13 @@ type race struct {
 	*Search
 	entered int
 	seen    map[graph.Score]bool
-	waiting []budget.Cut
+	waiting []entrant
 	winners visits
+}
+
+type entrant struct {
+	budget.Cut
+	hope float64 // as of the last choice of a winner
 }
 
 func newRace(s *Search) *race { return &race{Search: s, seen: map[graph.Score]bool{}} }
@@ -37,10 +42,13 @@ func (r *race) winner(minVolume partition.MinVolume) *partition.Partition {
 			return nil
 		}
 		if !r.seen[p.Score()] || len(r.waiting) == 0 {
-			r.seen[p.Score()], r.waiting = true, append(r.waiting, budget.Cut{Side: slices.Clone(p.Side), Score: p.Score()})
+			r.seen[p.Score()], r.waiting = true, append(r.waiting, entrant{Cut: budget.Cut{Side: slices.Clone(p.Side), Score: p.Score()}})
 		}
 	}
-	slices.SortStableFunc(r.waiting, func(a, b budget.Cut) int { return cmp.Compare(r.winners.hope(a), r.winners.hope(b)) })
+	for i, e := range r.waiting {
+		r.waiting[i].hope = r.winners.hope(e.Cut)
+	}
+	slices.SortStableFunc(r.waiting, func(a, b entrant) int { return cmp.Compare(a.hope, b.hope) })
 	side := r.waiting[0].Side
 	r.waiting = slices.Delete(r.waiting[:min(len(r.waiting), mostWaiting)], 0, 1)
 	r.winners.add(side)
